@@ -4,16 +4,17 @@ BIN := .venv/bin
 PIP_INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt
 DEMOS := paper-mill brewery digester
 
-.PHONY: demo test lint
+.PHONY: demo test test-all lint
 
 demo: $(DEMOS:%=demo/%/plant.yaml) .venv/has-examples
 	for name in $(DEMOS); do $(BIN)/heatledger run demo/$$name/plant.yaml || exit; done
 
 # A file's tests stay on one worker, so that they share its costly fixtures; a third worker fills the waits for servers.
 # Many tests start the command, which would compile the package each time where Python may write no bytecode.
-test: .venv/has-dev
+test: SELECTED := -m 'not slow'
+test test-all: .venv/has-dev
 	$(BIN)/python -m compileall -q heatledger
-	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 3 --dist loadfile --no-loadscope-reorder
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 3 --dist loadfile --no-loadscope-reorder $(SELECTED)
 
 lint: .venv/has-dev
 	$(BIN)/ruff check .

@@ -15,8 +15,8 @@ from pathlib import Path
 from processes import Cost, cost_of, cost_of_run, judged
 from workload import PER_STUDY, write_month, write_plant
 
-from heatledger import tables
-from heatledger.store.parquet import Results
+from heatledger.core import tables
+from heatledger.store.parquet import PublishedTables
 
 YEAR_TIMES, YEAR_AIM, YEAR_MIB, MONTH_TIMES = 6, 3, 1536, 3
 HISTORY = (tables.EXPORTS, tables.RUNS, tables.REVISIONS)  # these say how a store came about
@@ -34,7 +34,7 @@ def floor_of(folder: Path) -> Cost:
 
 
 def differing_tables(store: Path, other: Path) -> list[str]:
-    own, others = Results(store), Results(other)
+    own, others = PublishedTables(store), PublishedTables(other)
     return [table.name for table in tables.RESULTS if table not in HISTORY and not own[table].equals(others[table])]
 
 

@@ -15,16 +15,17 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 import xlsxwriter
 
-from heatledger.errors import InputError
-from heatledger.plant.formulas import FormulaError, names_in, parse_formula
-from heatledger.plant.units import UnitError, parse_quantity, parse_unit
-from heatledger.readings import GOOD, Readings
-from heatledger.sources import arrays
-from heatledger.sources.clock import Clock
+from heatledger.config.formulas import FormulaError, parse_formula
+from heatledger.config.units import UnitError, parse_quantity, parse_unit
+from heatledger.core.errors import InputError
+from heatledger.core.formulas import names_in
+from heatledger.core.readings import GOOD, Readings
+from heatledger.sources.cells import arrays
 from heatledger.sources.files import read_file
 from heatledger.sources.options import ReadOptions
-from heatledger.sources.stamps import DAY, StampReader, detect_style
-from heatledger.sources.table import Refusal
+from heatledger.sources.table import ParseError
+from heatledger.sources.times.clock import Clock
+from heatledger.sources.times.stamps import DAY, StampReader, detect_style
 
 SEEDS = Path(__file__).parent / "seeds"
 ZONES = ("UTC", "Europe/Lisbon", "America/Sao_Paulo", "Australia/Lord_Howe")
@@ -50,7 +51,7 @@ def times(data: bytes) -> None:
     stated = cells.pop(0) if len(cells) > 1 and "%" in cells[0] else None
     choice, lines = zlib.crc32(data), np.arange(len(cells)) + 1
     zone = ZoneInfo(ZONES[choice % 4])
-    with suppress(Refusal):
+    with suppress(ParseError):
         if style := detect_style(cells, stated):
             reader, clock = StampReader(zone, (None, True, False)[choice % 3]), Clock(zone)
             stamps = reader.read(arrays.from_strings(cells), style, lines, np.ones(len(cells), bool))

@@ -3,7 +3,7 @@
 import importlib
 from typing import TYPE_CHECKING, Any
 
-from heatledger.errors import HeatledgerError, InputError
+from heatledger.core.errors import HeatledgerError, InputError
 from heatledger.version import __version__
 
 if TYPE_CHECKING:

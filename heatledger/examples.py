@@ -14,7 +14,7 @@ from difflib import get_close_matches
 from importlib import metadata
 from pathlib import Path
 
-from heatledger.errors import HeatledgerError, InputError
+from heatledger.core.errors import HeatledgerError, InputError
 
 _COMMANDS = {"plant.yaml": "run", "network.yaml": "network", "study.yaml": "study", "studies/*.yaml": "study"}
 PACKAGED_LIST = "packaged.toml"

@@ -13,11 +13,13 @@ import pyarrow.parquet as pq
 import pytest
 import xlsxwriter
 
-from heatledger.flows import date_span
-from heatledger.plant import derived, document, entries, formulas, pinch, units
-from heatledger.sources import stray_dates, table
+from heatledger.config import document, entries, formulas, units
+from heatledger.ingest import date_span
+from heatledger.plant import derived, pinch
+from heatledger.sources import table
 from heatledger.sources.containers import archives, kinds, workbook
-from heatledger.sources.delimited import encoding, lines
+from heatledger.sources.containers.delimited import encoding, lines
+from heatledger.sources.times import stray_dates
 from heatledger.studies.network import design as network
 from heatledger.studies.problem import streams as problem_file_streams
 from heatledger.studies.stream_table import files as stream_table_files

@@ -8,7 +8,7 @@ import typer
 
 from heatledger.cli.options import PlantFile, Store
 from heatledger.cli.sql import sql
-from heatledger.errors import HeatledgerError, InputError
+from heatledger.core.errors import HeatledgerError, InputError
 
 
 def alerts(
@@ -30,7 +30,7 @@ def alerts(
 
 def _print_table(plant_file: Path, store: Path | None, which: str, otherwise: str) -> None:
     from heatledger.cli.columns import print_columns
-    from heatledger.plant.document import store_of
+    from heatledger.config.document import store_of
     from heatledger.store import database
 
     columns = "rule, opened::VARCHAR, coalesce(closed::VARCHAR, 'open'), message"
@@ -46,8 +46,8 @@ def _test(plant_file: Path, form: str) -> None:
     import csv
     import json
 
-    from heatledger.flows.notices.delivery import deliver
-    from heatledger.flows.notices.notice import as_test
+    from heatledger.notifications.delivery import deliver
+    from heatledger.notifications.notice import as_test
     from heatledger.plant.load import load_plant
 
     plant = load_plant(plant_file)

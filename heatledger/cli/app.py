@@ -25,7 +25,7 @@ from heatledger.cli.streams import streams
 from heatledger.cli.study import study
 from heatledger.cli.verify import verify
 from heatledger.cli.withdraw import withdraw
-from heatledger.errors import HeatledgerError, InputError
+from heatledger.core.errors import HeatledgerError, InputError
 from heatledger.version import __version__
 
 _OBJECTS_BETWEEN_COLLECTIONS = 200_000  # at Python's default, a fifth of the time of imports goes on finding no garbage

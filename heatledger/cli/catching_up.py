@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from heatledger.errors import HeatledgerError
+from heatledger.core.errors import HeatledgerError
 
 if TYPE_CHECKING:
     from heatledger.plant.model import Plant

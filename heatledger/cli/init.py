@@ -6,7 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from heatledger.cli.source_keys import read_options, with_source_keys
-from heatledger.errors import InputError
+from heatledger.core.errors import InputError
 
 
 @with_source_keys
@@ -22,7 +22,7 @@ def init(
 
     An option that is a source key holds for all the files.
     """
-    from heatledger.flows.drafting import KEYS_AS_OPTIONS, draft_plant
+    from heatledger.ingest.drafting import KEYS_AS_OPTIONS, draft_plant
 
     if str(output) != "-" and output.exists():
         raise InputError(f"{output}: already there. Name another file with --output.")

@@ -14,7 +14,7 @@ import typer
 
 from heatledger.cli.columns import print_sheet
 from heatledger.cli.options import Store
-from heatledger.errors import InputError
+from heatledger.core.errors import InputError
 
 if TYPE_CHECKING:
     from heatledger.studies.network.design import Design
@@ -54,12 +54,12 @@ def network(
     if seconds is not None and not 0 < seconds < math.inf:
         raise InputError(f"--seconds must be a number above 0, not {seconds:g}.")
 
-    from heatledger.flows.problems import load_problem
     from heatledger.reports.standalone.grid.diagram import write_diagram
     from heatledger.reports.standalone.output import PAGE_OR_PICTURE, check_destination
     from heatledger.studies.network.design import Budget, Objective, design_network, draw_up_brief
     from heatledger.studies.network.plain_data import as_json
     from heatledger.studies.problem.file import NETWORK_KEYS
+    from heatledger.studies.problem.loading import load_problem
 
     for path in diagram or ():
         check_destination(path, *PAGE_OR_PICTURE)

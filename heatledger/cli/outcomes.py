@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from heatledger.cli.columns import print_columns
 from heatledger.cli.summary import print_summary, work_done
-from heatledger.errors import HeatledgerError
+from heatledger.core.errors import HeatledgerError
 from heatledger.flows.fleet.outcomes import Outcome
 
 _EXPECTED = (HeatledgerError, OSError)  # their message says enough, with no traceback

@@ -26,12 +26,12 @@ def pinch(
     month: Annotated[str | None, typer.Option(metavar="YYYY-MM", help="Which of a plant's months.")] = None,
 ) -> None:
     """Find the least heating and cooling that a set of streams needs, and what it costs."""
-    from heatledger.flows.problems import load_problem
     from heatledger.reports.standalone.output import PAGE_OR_PICTURE, check_destination
     from heatledger.reports.standalone.pinch.page import write_pinch
     from heatledger.reports.standalone.pinch.text import findings, tables
     from heatledger.studies.pinch.analysis import analyse
     from heatledger.studies.problem.file import NETWORK_KEYS
+    from heatledger.studies.problem.loading import load_problem
 
     if plot is not None:
         check_destination(plot, *PAGE_OR_PICTURE)

@@ -7,8 +7,8 @@ from typing import Annotated
 import typer
 
 from heatledger.cli.options import PlantFile, Store
-from heatledger.errors import InputError
-from heatledger.presentation import UNIT_SYSTEMS, language_codes
+from heatledger.core.errors import InputError
+from heatledger.core.presentation import UNIT_SYSTEMS, language_codes
 
 
 def report(
@@ -19,8 +19,8 @@ def report(
     output: Annotated[Path | None, typer.Option(metavar="DIR", help="Where to write, if not in the store.")] = None,
 ) -> None:
     """Write the pages, PDFs and workbook again from the store, without computing."""
+    from heatledger.config.document import store_of
     from heatledger.flows.rendering import render_again
-    from heatledger.plant.document import store_of
     from heatledger.plant.presentation import presentation_of
 
     presentation = presentation_of(plant_file)

@@ -10,7 +10,7 @@ from uuid import UUID
 import typer
 
 from heatledger.cli.options import Store
-from heatledger.errors import InputError
+from heatledger.core.errors import InputError
 
 
 def run(

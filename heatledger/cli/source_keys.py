@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal, TypeVar
 
 import typer
 
-from heatledger.errors import InputError
+from heatledger.core.errors import InputError
 from heatledger.sources.options import ReadOptions
 
 Command = TypeVar("Command", bound=Callable[..., None])

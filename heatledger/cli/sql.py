@@ -14,7 +14,7 @@ from typing import Annotated, Any, Literal
 import typer
 
 from heatledger.cli.options import Store
-from heatledger.errors import InputError
+from heatledger.core.errors import InputError
 
 _TABLE_ROWS = 1000
 
@@ -29,7 +29,7 @@ def sql(
     form: Annotated[Literal["table", "csv", "json"], typer.Option("--format", help="How to print it.")] = "table",
 ) -> None:
     """Run read-only SQL on the results of one plant or several."""
-    from heatledger.plant.document import store_of
+    from heatledger.config.document import store_of
     from heatledger.plant.stores import stores_by_name
     from heatledger.store import database
 

@@ -19,7 +19,7 @@ def streams(
     store: Store = None,
 ) -> None:
     """Print a month's mean streams as a CSV table for `pinch` and `network`."""
-    from heatledger.flows.problems import problem_of_plant
+    from heatledger.studies.problem.loading import problem_of_plant
 
     found = problem_of_plant(plant_file, None, store, study, month)
     rows = [

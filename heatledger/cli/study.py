@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from heatledger.cli.columns import print_columns, print_sheet
-from heatledger.errors import InputError
+from heatledger.core.errors import InputError
 
 
 def study(

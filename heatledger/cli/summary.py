@@ -6,18 +6,18 @@ from collections import Counter
 from typing import Any
 
 from heatledger.cli.columns import print_columns
-from heatledger.flows.headlines import headlines
+from heatledger.core.tables import ALERTS, CHECKS, MONTHLY
 from heatledger.flows.pipeline import RunSummary
+from heatledger.plant.headlines import headlines
 from heatledger.plant.model import Plant
-from heatledger.store.parquet import Results
-from heatledger.tables import ALERTS, CHECKS, MONTHLY
+from heatledger.store.parquet import PublishedTables
 
 _MONTHS = 13
 _WARNINGS = 10
 
 
 def print_summary(plant: Plant, summary: RunSummary) -> None:
-    results = Results(summary.store)
+    results = PublishedTables(summary.store)
     print(f"{plant.name}: {work_done(summary)}.\n")
     _print_months(plant, results.rows(MONTHLY))
     failed = Counter(row["kind"] for row in results[CHECKS].select(["kind", "passed"]).to_pylist() if not row["passed"])

@@ -6,7 +6,7 @@ import typer
 
 from heatledger.cli.catching_up import catch_up
 from heatledger.cli.options import PlantFile, Store
-from heatledger.errors import HeatledgerError, InputError
+from heatledger.core.errors import HeatledgerError, InputError
 
 
 def verify(
@@ -20,8 +20,8 @@ def verify(
     ] = False,
 ) -> None:
     """Look for damaged or missing files in the store, and say what each has cost."""
-    from heatledger.flows import verifying
     from heatledger.plant.load import load_plant
+    from heatledger.upkeep import verify as verifying
 
     if accept_loss and not repair:
         raise InputError("--accept-loss: it goes with --repair.")
@@ -29,7 +29,7 @@ def verify(
     store = (store or plant.store).resolve()
     verdict = verifying.verify(plant, store)
     if repair:
-        from heatledger.flows import repairing
+        from heatledger.upkeep import repair as repairing
 
         for fault in verdict.faults:
             print(fault)

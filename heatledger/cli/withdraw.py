@@ -17,8 +17,8 @@ def withdraw(
     undo: Annotated[bool, typer.Option("--undo", help="Let a withdrawn export count again.")] = False,
 ) -> None:
     """Take an export that was loaded by mistake out of the results, and keep it out."""
-    from heatledger.flows.withdrawing import mark
     from heatledger.plant.load import load_plant
+    from heatledger.upkeep.withdraw import mark
 
     plant = load_plant(plant_file)
     store = (store or plant.store).resolve()

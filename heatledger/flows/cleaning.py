@@ -7,26 +7,27 @@ from typing import Any
 
 import numpy as np
 
-from heatledger.flows.runners import Call
-from heatledger.flows.steps import Steps, digest, save
-from heatledger.periods import Month, months_over
-from heatledger.plant.model import Plant, Tag
-from heatledger.store.catalogue import Piece, Pieces, Shelf, pieces_by_month
+from heatledger.core.periods import Month, months_over
+from heatledger.core.runners import Call
+from heatledger.core.signals import Signal
+from heatledger.core.tables import MONTH_SUMMARIES, QUALITY, QUALITY_FLAGS, RATES
+from heatledger.core.tags import Tag
+from heatledger.flows.step_cache import StepCache, digest, save
+from heatledger.plant.model import Plant
+from heatledger.store.catalogue import Piece, Pieces, ReadingsReader, pieces_by_month
 from heatledger.store.parquet import read_table
-from heatledger.tables import QUALITY, RATES, SURVEYS, VERDICTS
-from heatledger.transforms.amounts import amount_signal
-from heatledger.transforms.counters import counter_signal
-from heatledger.transforms.quality import quality_of, verdicts_of
-from heatledger.transforms.samples import Surroundings, Survey, surroundings, survey
-from heatledger.transforms.screening import Screened, screen
-from heatledger.transforms.signals import Signal
-from heatledger.transforms.suspicions import ODD_UNIT, Span, context_of, daily_levels, odd_days, suspect
+from heatledger.transforms.cleaning.amounts import amount_signal
+from heatledger.transforms.cleaning.counters import counter_signal
+from heatledger.transforms.cleaning.quality import quality_flags, quality_of
+from heatledger.transforms.cleaning.samples import BoundaryReadings, MonthSummary, boundary_readings, survey
+from heatledger.transforms.cleaning.screening import Screened, screen
+from heatledger.transforms.cleaning.suspicions import ODD_UNIT, Span, context_of, daily_levels, odd_days, suspect
 
 
 @dataclass(frozen=True)
 class SampleInputs:
     pieces: list[Piece]
-    around: Surroundings
+    around: BoundaryReadings
     odd: list[Span]  # days in another unit, if the tag rejects those
 
 
@@ -38,11 +39,11 @@ class MonthInputs:
     totals: dict[str, str] = field(default_factory=dict)  # the file that holds the rate in this month
 
 
-def clean(plant: Plant, pieces: Pieces, steps: Steps) -> dict[Month, MonthInputs]:
+def clean(plant: Plant, pieces: Pieces, steps: StepCache) -> dict[Month, MonthInputs]:
     inputs: dict[Month, MonthInputs] = {}
     by_month = pieces_by_month({n: own for n, own in pieces.items() if plant.tags[n].kind == "sample"}, plant.timezone)
     contexts = {name: context_of(plant, name) for name in plant.tags}
-    surveys: dict[str, dict[Month, Survey]] = {}
+    surveys: dict[str, dict[Month, MonthSummary]] = {}
 
     def run(label: str, odd: dict[Month, dict[str, list[Span]]]) -> None:
         steps.run_all(
@@ -53,8 +54,8 @@ def clean(plant: Plant, pieces: Pieces, steps: Steps) -> dict[Month, MonthInputs
             for month, days in odd.items()
         )
         for month in odd:
-            for row in steps.table(label.format(month), SURVEYS.name).to_pylist():
-                surveys.setdefault(row["tag"], {})[month] = Survey(*_tuples(json.loads(row["survey"])))
+            for row in steps.table(label.format(month), MONTH_SUMMARIES.name).to_pylist():
+                surveys.setdefault(row["tag"], {})[month] = MonthSummary(*_tuples(json.loads(row["survey"])))
 
     run("clean {}", {month: {} for month in by_month})
     # Only all months together show which days are in another unit. Their months are then cleaned a second time.
@@ -67,7 +68,7 @@ def clean(plant: Plant, pieces: Pieces, steps: Steps) -> dict[Month, MonthInputs
     for month in odd:
         steps.supersede(f"clean {month}")
     for name, own_surveys in surveys.items():
-        for month, around in surroundings(plant.tags[name], own_surveys).items():
+        for month, around in boundary_readings(plant.tags[name], own_surveys).items():
             days = odd.get(month, {}).get(name, []) if ODD_UNIT in plant.tags[name].reject else []
             own_pieces = by_month.get(month, {}).get(name, [])
             inputs.setdefault(month, MonthInputs()).samples[name] = SampleInputs(own_pieces, around, days)
@@ -87,10 +88,10 @@ def _tuples(value: Any) -> Any:
 
 
 def cleaned_sample(
-    plant: Plant, name: str, shelf: Shelf, month: Month, pieces: Pieces, odd: list[Span], flag: bool
+    plant: Plant, name: str, reader: ReadingsReader, month: Month, pieces: Pieces, odd: list[Span], flag: bool
 ) -> Screened:
     def screened(tag: str) -> Screened:
-        return screen(plant.tags[tag], shelf.read(pieces.get(tag, []), month))
+        return screen(plant.tags[tag], reader.read(pieces.get(tag, []), month))
 
     sample = screened(name)
     suspect(sample, lambda: [screened(flow) for flow in context_of(plant, name).flows], odd, flag)
@@ -99,23 +100,27 @@ def cleaned_sample(
 
 def clean_month(plant: Plant, store: Path, month: Month, pieces: Pieces, odd: dict[str, list[Span]]) -> dict[str, str]:
     verdicts, quality, surveys = [], [], []
-    with Shelf(store) as shelf:
+    with ReadingsReader(store) as reader:
         for name in pieces:
-            screened = cleaned_sample(plant, name, shelf, month, pieces, odd.get(name, []), flag=True)
-            verdicts.append(verdicts_of(screened))
+            screened = cleaned_sample(plant, name, reader, month, pieces, odd.get(name, []), flag=True)
+            verdicts.append(quality_flags(screened))
             quality.append(quality_of(screened, plant.timezone))
             if found := survey(screened, daily_levels(screened, month)):
                 surveys.append({"tag": name, "survey": json.dumps(list(vars(found).values()))})
-    tables = {VERDICTS: VERDICTS.join(verdicts), QUALITY: QUALITY.join(quality), SURVEYS: SURVEYS.from_rows(surveys)}
+    tables = {
+        QUALITY_FLAGS: QUALITY_FLAGS.join(verdicts),
+        QUALITY: QUALITY.join(quality),
+        MONTH_SUMMARIES: MONTH_SUMMARIES.from_rows(surveys),
+    }
     return save(store, {table.name: rows for table, rows in tables.items()})
 
 
 def clean_total(tag: Tag, timezone: str, store: Path, pieces: list[Piece]) -> dict[str, str]:
     """Leaves the rate in one file a month, so that only the months in which it changed are computed again."""
-    with Shelf(store) as shelf:
-        screened = screen(tag, shelf.read(pieces))
+    with ReadingsReader(store) as reader:
+        screened = screen(tag, reader.read(pieces))
     signal = counter_signal(screened) if tag.kind == "counter" else amount_signal(screened, timezone)
-    tables = {VERDICTS.name: verdicts_of(screened), QUALITY.name: quality_of(screened, timezone)}
+    tables = {QUALITY_FLAGS.name: quality_flags(screened), QUALITY.name: quality_of(screened, timezone)}
     for month in months_over(signal.time[0], signal.time[-1], timezone) if len(signal.time) else []:
         rate = signal.during(month)
         if not np.isnan(rate.start).all():

@@ -6,31 +6,32 @@ from pathlib import Path
 import numpy as np
 import pyarrow as pa
 
-from heatledger.errors import InputError
+from heatledger.core.errors import InputError
+from heatledger.core.figure_set import Timeline
+from heatledger.core.notes import Note
+from heatledger.core.periods import Month, months_between
+from heatledger.core.runners import Call
+from heatledger.core.signals import Signal
+from heatledger.core.sums import sums_by_name
+from heatledger.core.tables import ROLLUP, WINDOWS
+from heatledger.core.tags import Tag
 from heatledger.flows.cleaning import MonthInputs, SampleInputs, cleaned_sample, read_rate
-from heatledger.flows.runners import Call
-from heatledger.flows.steps import Steps, digest, save
-from heatledger.notes import Note
-from heatledger.periods import Month, months_between
-from heatledger.plant.model import CleanPeriod, CleanPoint, Exchanger, Plant, Tag
-from heatledger.store.catalogue import Shelf
+from heatledger.flows.step_cache import StepCache, digest, save
+from heatledger.plant.model import CleanPeriod, CleanPoint, Exchanger, Plant
+from heatledger.store.catalogue import ReadingsReader
 from heatledger.store.manifest import Step
 from heatledger.store.owned_rows import OwnedRows
 from heatledger.store.parquet import open_file, read_table
-from heatledger.tables import ROLLUP, WINDOWS
-from heatledger.transforms.books import Books, close_books
-from heatledger.transforms.figures import Timeline
-from heatledger.transforms.month import roll_up
-from heatledger.transforms.overview import overview_tables
+from heatledger.transforms.accounting.month import roll_up
+from heatledger.transforms.accounting.overview import overview_tables
+from heatledger.transforms.accounting.results import Results, close_books
+from heatledger.transforms.cleaning.samples import sample_signal
 from heatledger.transforms.pinch import MONTH_TABLES
-from heatledger.transforms.rollup import sums_by_name
-from heatledger.transforms.samples import sample_signal
-from heatledger.transforms.signals import Signal
 from heatledger.transforms.windows import Windows
 
 
 def compute_months(
-    plant: Plant, inputs: dict[Month, MonthInputs], steps: Steps, only: Month | None, published: list[Month]
+    plant: Plant, inputs: dict[Month, MonthInputs], steps: StepCache, only: Month | None, published: list[Month]
 ) -> tuple[list[Month], list[Note]]:
     """Bring the months' sums up to date. Returns the months to publish.
 
@@ -109,18 +110,18 @@ def _is_learned_from(plant: Plant, month: Month) -> bool:
 
 def compute_month(plant: Plant, store: Path, month: Month, inputs: MonthInputs) -> dict[str, str]:
     pieces = {name: own.pieces for name, own in inputs.samples.items()}
-    with Shelf(store) as shelf:
+    with ReadingsReader(store) as reader:
 
         def signal_of(name: str) -> Signal:
             if name in inputs.samples:
                 own = inputs.samples[name]
-                return sample_signal(cleaned_sample(plant, name, shelf, month, pieces, own.odd, False), own.around)
+                return sample_signal(cleaned_sample(plant, name, reader, month, pieces, own.odd, False), own.around)
             return read_rate(store, inputs.totals[name]) if name in inputs.totals else Signal.empty()
 
         return save(store, roll_up(plant, month, signal_of))
 
 
-def compute_figures(plant: Plant, store: Path, done: dict[str, Step], shown: list[Month], quality: pa.Table) -> Books:
+def compute_figures(plant: Plant, store: Path, done: dict[str, Step], shown: list[Month], quality: pa.Table) -> Results:
     """All that reaches across months. It is done again in every run."""
     files = {
         Month.parse(label.removeprefix("compute "), plant.timezone): step.files

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
-from heatledger.flows.runners import Call
+from heatledger.core.runners import Call
 from heatledger.flows.threads import call_in_threads
 
 T = TypeVar("T")

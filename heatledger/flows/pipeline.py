@@ -4,24 +4,24 @@ import logging
 from dataclasses import dataclass, fields, replace
 from pathlib import Path
 
-from heatledger.flows.fetch import fetch
-from heatledger.flows.ingest import ingest
-from heatledger.flows.judge import judge
-from heatledger.flows.notices.notice import Notice
-from heatledger.flows.notices.outbox import Outbox
+from heatledger.core.notes import Note
+from heatledger.core.periods import Month
+from heatledger.core.runners import Runner
+from heatledger.core.tables import NOTES, RESULTS
 from heatledger.flows.rendering import REPORT, is_rendered, render
-from heatledger.flows.runners import Runner
-from heatledger.flows.silence import silence_changed
-from heatledger.flows.steps import Steps, digest
-from heatledger.notes import Note
-from heatledger.periods import Month
+from heatledger.flows.step_cache import StepCache, digest
+from heatledger.flows.validator import judge
+from heatledger.ingest.exports import ingest
+from heatledger.ingest.fetch import fetch
+from heatledger.ingest.silence import silence_changed
+from heatledger.notifications.notice import Notice
+from heatledger.notifications.outbox import Outbox
 from heatledger.plant.model import Plant
 from heatledger.plant.sources import FileSource
 from heatledger.store.catalogue import historians_of
+from heatledger.store.locking import exclusive, refuse_orphans
 from heatledger.store.manifest import Manifest, read_manifest, write_manifest
-from heatledger.store.parquet import Results
-from heatledger.store.upkeep import exclusive, refuse_orphans
-from heatledger.tables import NOTES, RESULTS
+from heatledger.store.parquet import PublishedTables
 from heatledger.version import __version__
 
 __all__ = ["RunSummary", "Runner", "run_pipeline"]
@@ -56,7 +56,7 @@ def run_pipeline(plant: Plant, store: Path, month: str | None, runner: Runner, m
             judge.prepare()
         ingested = ingest(plant, store, old, runner)
         fetch(plant, store, ingested, runner)
-        steps = Steps(store, runner, old.steps)
+        steps = StepCache(store, runner, old.steps)
         settings = [getattr(plant, field.name) for field in fields(plant) if field.name not in _CHANGE_NO_FIGURE]
         loaded = [(export.file, export.sha256, export.options, export.source) for export in ingested.exports]
         historians = [(source.name, source.meaning, source.default) for source in historians_of(plant)]
@@ -66,7 +66,7 @@ def run_pipeline(plant: Plant, store: Path, month: str | None, runner: Runner, m
         is_current = old.key in (key, digest(key, only)) and month in (None, *old.months)
         is_current = is_current and ingested.exports == old.exports  # one whose readings were lost may be back
         is_current = is_current and all((store / path).exists() for path in old.files())
-        is_current = is_current and not silence_changed(plant, Results(store, old))
+        is_current = is_current and not silence_changed(plant, PublishedTables(store, old))
         if not is_current:
             from heatledger.flows.updating import update  # only now, since it imports all that computes
 
@@ -80,7 +80,7 @@ def run_pipeline(plant: Plant, store: Path, month: str | None, runner: Runner, m
         if plant.notify and monthly:
             runner("monthly notice", outbox.send_report)
             held = _report(plant, store, outbox.manifest, runner)
-        notes = tuple(Note(**row) for row in Results(store, manifest).rows(NOTES))
+        notes = tuple(Note(**row) for row in PublishedTables(store, manifest).rows(NOTES))
     computed = tuple(label.removeprefix("compute ") for label in steps.ran if label.startswith("compute "))
     return RunSummary(
         store=store,

@@ -11,16 +11,16 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from heatledger import tables
-from heatledger.flows.ingest import Ingested
+from heatledger.core import tables
+from heatledger.core.notes import Note
+from heatledger.core.tables.overview import HEAT_TOTALS, TOTAL_NAMES
 from heatledger.flows.lineage import lineage_tables
-from heatledger.notes import Note
+from heatledger.ingest.exports import Ingested
 from heatledger.plant.model import Plant
 from heatledger.store.catalogue import Pieces
+from heatledger.store.locking import tidy
 from heatledger.store.manifest import Export, Manifest, write_manifest
-from heatledger.store.parquet import Results, write_table
-from heatledger.store.upkeep import tidy
-from heatledger.tables.overview import HEAT_TOTALS, TOTAL_NAMES
+from heatledger.store.parquet import PublishedTables, write_table
 from heatledger.version import __version__
 
 
@@ -53,7 +53,7 @@ def _export_row(export: Export) -> dict[str, Any]:
 
 def publish(store: Path, old: Manifest, new: Manifest, results: Mapping[str, pa.Table], ingested: Ingested) -> Manifest:
     """Add this run to the history, and make its results the published state."""
-    earlier = Results(store, old)
+    earlier = PublishedTables(store, old)
     runs = earlier[tables.RUNS].to_pylist()
     run = {"run": len(runs) + 1, "published": time.time_ns() // 1000, "version": __version__}
     run["plant_file"] = ingested.plant_file

@@ -5,14 +5,14 @@ import logging
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from heatledger.errors import HeatledgerError
-from heatledger.notes import Note
-from heatledger.presentation import Presentation
-from heatledger.reports.shelf import Shelf, state_of
+from heatledger.core.errors import HeatledgerError
+from heatledger.core.notes import Note
+from heatledger.core.presentation import Presentation
+from heatledger.reports.cache import ReportCache, state_of
 from heatledger.store.database_files import DATABASE, has_database, record_database
+from heatledger.store.locking import exclusive
 from heatledger.store.manifest import Manifest, published_manifest
-from heatledger.store.parquet import Results
-from heatledger.store.upkeep import exclusive
+from heatledger.store.parquet import PublishedTables
 
 REPORT = Path("reports", "index.html")
 _log = logging.getLogger("heatledger")
@@ -23,7 +23,7 @@ def is_rendered(store: Path, manifest: Manifest, presentation: Presentation) -> 
 
 
 def _has_reports(store: Path, manifest: Manifest, presentation: Presentation) -> bool:
-    return Shelf(store / REPORT.parent).shows(state_of(manifest, presentation))
+    return ReportCache(store / REPORT.parent).shows(state_of(manifest, presentation))
 
 
 def render(store: Path, manifest: Manifest, presentation: Presentation) -> list[Note]:
@@ -37,7 +37,7 @@ def render(store: Path, manifest: Manifest, presentation: Presentation) -> list[
         if not _has_reports(store, manifest, presentation):
             from heatledger.reports.site import write_reports
 
-            for path in write_reports(Results(store, manifest), store / REPORT.parent, presentation):
+            for path in write_reports(PublishedTables(store, manifest), store / REPORT.parent, presentation):
                 held.append(Note("warning", path.name, f"{_held(path)} The next run tries again."))
     if not renewed.result():
         message = (
@@ -71,7 +71,7 @@ def render_again(store: Path, presentation: Presentation, folder: Path | None = 
     with exclusive(store, _log.warning):
         if folder.resolve() != own.resolve():
             check_folder(folder)
-        held = write_reports(Results(store), folder, presentation)
+        held = write_reports(PublishedTables(store), folder, presentation)
     if held:
         raise HeatledgerError("\n".join([*map(_held, held), f"The other reports in {folder} are up to date."]))
     return folder / REPORT.name

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
-from heatledger.flows.runners import Call, Runner
+from heatledger.core.runners import Call, Runner
 
 
 def call_in_threads(

@@ -4,35 +4,35 @@ import logging
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
-from heatledger.errors import HeatledgerError, InputError
+from heatledger.core.errors import HeatledgerError, InputError
+from heatledger.core.notes import Note
+from heatledger.core.periods import Month
+from heatledger.core.tables import ALERTS, CHECKS, PLANT, QUALITY, SILENCES
 from heatledger.flows.cleaning import clean
 from heatledger.flows.computing import compute_figures, compute_months
-from heatledger.flows.ingest import Ingested
-from heatledger.flows.judge import judge
 from heatledger.flows.publishing import describe, publish
-from heatledger.flows.recovery import drop_damaged
-from heatledger.flows.remarks import remarks_on_exports, remarks_on_quality
-from heatledger.flows.silence import find_silences, with_silences
-from heatledger.flows.steps import Steps, digest
-from heatledger.notes import Note
-from heatledger.periods import Month
+from heatledger.flows.step_cache import StepCache, digest
+from heatledger.flows.validator import judge
+from heatledger.ingest.exports import Ingested
+from heatledger.ingest.silence import find_silences, with_silences
+from heatledger.ingest.warnings import export_warnings, quality_warnings
 from heatledger.plant.model import Plant
 from heatledger.store.catalogue import find_pieces
 from heatledger.store.integrity import DamagedStore
 from heatledger.store.manifest import SHORT_HASH, Export, Manifest
-from heatledger.store.parquet import Results, read_table
-from heatledger.tables import ALERTS, CHECKS, PLANT, QUALITY, SILENCES
-from heatledger.transforms.checks import check_months
+from heatledger.store.parquet import PublishedTables, read_table
+from heatledger.store.recovery import drop_damaged
+from heatledger.transforms.accounting.checks import check_months
 
 
-def update(plant: Plant, old: Manifest, ingested: Ingested, steps: Steps, only: Month | None, key: str) -> Manifest:
+def update(plant: Plant, old: Manifest, ingested: Ingested, steps: StepCache, only: Month | None, key: str) -> Manifest:
     store, runner, exports = steps.store, steps.runner, ingested.exports
     judge.prepare()
-    _warn_of_another_plant(plant, Results(store, old))
+    _warn_of_another_plant(plant, PublishedTables(store, old))
     drop_damaged(store, (path for step in old.steps.values() for path in step.files.values()))
     counting = [export for export in exports if not export.withdrawn]
     pieces = find_pieces(plant, counting, {part.path for export in exports for part in export.parts} - old.files())
-    notes = [*ingested.notes, *remarks_on_exports(plant, counting, pieces), *_remarks_on_absences(exports)]
+    notes = [*ingested.notes, *export_warnings(plant, counting, pieces), *_remarks_on_absences(exports)]
     is_empty = bool(plant.tags) and not any(pieces.values())
     is_emptied = is_empty and bool(old.months) and any(export.withdrawn or export.lost for export in exports)
     if is_empty and not (is_emptied and (old.pending or not old.current_parts)):
@@ -48,9 +48,9 @@ def update(plant: Plant, old: Manifest, ingested: Ingested, steps: Steps, only: 
     quality = QUALITY.join(read_table(store, path) for path in steps.paths(QUALITY.name))
     computed = runner("figures", compute_figures, plant, store, steps.done, shown, quality)
     checks = runner("check", check_months, plant, computed, quality, {month.first_day for month in shown}, judge)
-    notes += [*stale, *computed.notes, *remarks_on_quality(plant, quality)]
+    notes += [*stale, *computed.notes, *quality_warnings(plant, quality)]
     results = {**computed.tables, QUALITY.name: quality, CHECKS.name: checks, **describe(plant, exports, pieces, notes)}
-    results[SILENCES.name] = silences = find_silences(plant, exports, pieces, quality, Results(store, old))
+    results[SILENCES.name] = silences = find_silences(plant, exports, pieces, quality, PublishedTables(store, old))
     results[ALERTS.name] = with_silences(results[ALERTS.name], silences)
     new = Manifest(
         key=key if only is None else digest(key, only),
@@ -63,7 +63,7 @@ def update(plant: Plant, old: Manifest, ingested: Ingested, steps: Steps, only: 
     return runner("publish", publish, store, old, new, results, ingested)
 
 
-def _warn_of_another_plant(plant: Plant, published: Results) -> None:
+def _warn_of_another_plant(plant: Plant, published: PublishedTables) -> None:
     """Only its name tells one plant from another, and that may have been changed on purpose."""
     with suppress(DamagedStore):
         for name in set(published[PLANT]["name"].to_pylist()) - {plant.name}:

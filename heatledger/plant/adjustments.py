@@ -4,10 +4,10 @@ import dataclasses
 from datetime import datetime, timedelta
 from zoneinfo import ZoneInfo
 
-from heatledger.periods import start_of, to_time
-from heatledger.plant.entries import Entry
-from heatledger.plant.model import Adjustment, Tag
-from heatledger.plant.tags import Tags, in_tag_unit
+from heatledger.config.entries import Entry
+from heatledger.config.tags import Tags, in_tag_unit
+from heatledger.core.periods import start_of, to_time
+from heatledger.core.tags import Adjustment, Tag
 
 _CHANGES = ("value", "factor", "offset")
 

@@ -3,16 +3,17 @@
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
-from heatledger.plant.entries import Entry
-from heatledger.plant.model import Baseline, Converter, Exchanger, Figure, Rule
-from heatledger.plant.tags import in_tag_unit
+from heatledger.config.entries import Entry
+from heatledger.config.tags import in_tag_unit
+from heatledger.core.figure_specs import FigureSpec
+from heatledger.plant.model import Baseline, Converter, Exchanger, Rule
 
 USUAL_DROP = 0.05
 _KINDS = ("above", "below", "drop")
 _CONDITION = ("cleanliness", "fouling", "u", "ua")
 
 
-def read_rule(entry: Entry, figure_named: Callable[[Entry], Figure | None]) -> Rule | None:
+def read_rule(entry: Entry, figure_named: Callable[[Entry], FigureSpec | None]) -> Rule | None:
     entry.expect(*_KINDS, "per", required=["watch"])
     figure = figure_named(entry["watch"])
     per: Any = entry["per"].choice("period", ["day", "month"])

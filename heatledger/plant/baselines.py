@@ -3,14 +3,15 @@
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from heatledger.plant.entries import Entry
-from heatledger.plant.model import Baseline, Figure
+from heatledger.config.entries import Entry
+from heatledger.core.figure_specs import FigureSpec
+from heatledger.plant.model import Baseline
 
 BASELINE_FIGURES = ("expected", "saving", "cusum")
 _GAINS = ("exchanger", "boiler", "engine")
 
 
-def read_baseline(entry: Entry, figure_named: Callable[[Entry], Figure | None]) -> Baseline | None:
+def read_baseline(entry: Entry, figure_named: Callable[[Entry], FigureSpec | None]) -> Baseline | None:
     entry.expect("per", "better", "watch", required=["figure", "drivers", "from", "to"])
     figure = figure_named(entry["figure"])
     drivers = [figure_named(item) for item in entry["drivers"].items()]
@@ -34,7 +35,7 @@ def read_baseline(entry: Entry, figure_named: Callable[[Entry], Figure | None]) 
     return Baseline(entry.name, figure.name, tuple(names), first, last, daily, higher, watch)
 
 
-def baseline_figures(baseline: Baseline, of: Figure) -> Iterator[Figure]:
+def baseline_figures(baseline: Baseline, of: FigureSpec) -> Iterator[FigureSpec]:
     methods = {
         "expected": f"{of.name} regressed on {', '.join(baseline.drivers)}, {baseline.first} to {baseline.last}",
         "saving": "expected − actual",
@@ -43,4 +44,6 @@ def baseline_figures(baseline: Baseline, of: Figure) -> Iterator[Figure]:
     for ending, method in methods.items():
         unit = of.unit if ending == "expected" else of.unit.as_difference()
         is_total, inputs = of.is_total and ending != "cusum", (of.name, *baseline.drivers)
-        yield Figure(f"{baseline.name}.{ending}", "baseline", baseline.name, unit, is_total, method, rests_on=inputs)
+        yield FigureSpec(
+            f"{baseline.name}.{ending}", "baseline", baseline.name, unit, is_total, method, rests_on=inputs
+        )

@@ -2,16 +2,17 @@
 
 from collections.abc import Mapping
 
-from heatledger.plant.entries import Entry, suggestion
-from heatledger.plant.model import Converter, Figure
+from heatledger.config.entries import Entry, suggestion
+from heatledger.config.tags import Tags
+from heatledger.core.figure_specs import FigureSpec
+from heatledger.core.quantities import ENERGY
+from heatledger.plant.model import Converter
 from heatledger.plant.stacks import read_stack
-from heatledger.plant.tags import Tags
-from heatledger.plant.units import ENERGY
 
 _ENERGIES = ("energy", "heat", "total")  # the figure that a meter, a stream or a tag stands for
 
 
-def read_boiler(entry: Entry, figures: Mapping[str, Figure], unsure: set[str], tags: Tags) -> Converter | None:
+def read_boiler(entry: Entry, figures: Mapping[str, FigureSpec], unsure: set[str], tags: Tags) -> Converter | None:
     """With `flue_gas` it needs no meters. A fuel meter alone then prices its alerts."""
     output = "heat" if entry["heat"] and not entry["steam"] else "steam"
     needed = ["fuel", output] if not entry["flue_gas"] else ["fuel"] if entry[output] else []
@@ -24,7 +25,7 @@ def read_boiler(entry: Entry, figures: Mapping[str, Figure], unsure: set[str], t
     return Converter(entry.name, "boiler", fuel, heat, watch=watch, stack=stack) if sound else None
 
 
-def read_engine(entry: Entry, figures: Mapping[str, Figure], unsure: set[str]) -> Converter | None:
+def read_engine(entry: Entry, figures: Mapping[str, FigureSpec], unsure: set[str]) -> Converter | None:
     entry.expect("heat", "watch", required=["fuel", "electricity"])
     fuel, electricity, heat = (read_energies(entry[key], figures, unsure) for key in ("fuel", "electricity", "heat"))
     watch = entry["watch"].typed(bool) is not False
@@ -32,7 +33,7 @@ def read_engine(entry: Entry, figures: Mapping[str, Figure], unsure: set[str]) -
     return Converter(entry.name, "engine", fuel, electricity, heat, watch) if sound else None
 
 
-def read_energies(entry: Entry, figures: Mapping[str, Figure], unsure: set[str]) -> tuple[str, ...]:
+def read_energies(entry: Entry, figures: Mapping[str, FigureSpec], unsure: set[str]) -> tuple[str, ...]:
     """Empty if any has a mistake."""
     energies = {
         figure.owner: figure.name

@@ -7,30 +7,14 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, replace
 
+from heatledger.config.entries import Entry, suggestion
+from heatledger.config.formulas import FormulaError, parse_formula
+from heatledger.config.units import UnitError, parse_quantity, parse_unit
+from heatledger.core.figure_specs import FigureSpec
+from heatledger.core.formulas import Constant, Formula, Months, Name, Operation, names_in
+from heatledger.core.quantities import NUMBER, TEMPERATURE, TIME, Dimension, Quantity, Unit
 from heatledger.plant.baselines import BASELINE_FIGURES, baseline_figures, read_baseline
-from heatledger.plant.entries import Entry, suggestion
-from heatledger.plant.formulas import (
-    Constant,
-    Formula,
-    FormulaError,
-    Months,
-    Name,
-    Operation,
-    names_in,
-    parse_formula,
-)
-from heatledger.plant.model import Baseline, Figure
-from heatledger.plant.units import (
-    NUMBER,
-    TEMPERATURE,
-    TIME,
-    Dimension,
-    Quantity,
-    Unit,
-    UnitError,
-    parse_quantity,
-    parse_unit,
-)
+from heatledger.plant.model import Baseline
 
 _COMPARISON_FIGURES = ("actual", "reference", "difference", "percent")
 _TIMES_100 = re.compile(r"^\(*\s*100(\.0*)?\s*[*×]|[*×]\s*100(\.0*)?\s*(/|$)")
@@ -61,7 +45,7 @@ class Derivation:
     """
 
     def __init__(
-        self, root: Entry, figures: dict[str, Figure], constants: dict[str, Quantity | None], unsure: set[str]
+        self, root: Entry, figures: dict[str, FigureSpec], constants: dict[str, Quantity | None], unsure: set[str]
     ) -> None:
         self.figures, self.constants, self.unsure = figures, constants, unsure
         self.terms: dict[str, _Term] = {}
@@ -100,7 +84,7 @@ class Derivation:
         self.open.pop()
         self.done.add(entry.place)
 
-    def figure_named(self, entry: Entry) -> Figure | None:
+    def figure_named(self, entry: Entry) -> FigureSpec | None:
         """The one figure that a key names."""
         name = entry.text()
         if name is not None and name not in self.figures and name not in self.entries:
@@ -199,7 +183,9 @@ class Derivation:
                 f"the formula gives neither a value in {unit.text} nor a difference. Write steps in K or bar."
             )
             return False
-        self.figures[name] = Figure(name, section, entry.name, unit, term.growth == 1, method, term.formula, known_with)
+        self.figures[name] = FigureSpec(
+            name, section, entry.name, unit, term.growth == 1, method, term.formula, known_with
+        )
         self.terms[name] = replace(term, formula=Name(name))
         return True
 
@@ -245,7 +231,7 @@ class Derivation:
         return _term_of(self.figures[formula.name])
 
 
-def _term_of(figure: Figure) -> _Term:
+def _term_of(figure: FigureSpec) -> _Term:
     is_level = figure.unit.offset != 0 or (figure.dimension == TEMPERATURE and figure.kind in ("mean", "expected"))
     return _Term(Name(figure.name), figure.dimension, int(figure.is_total), int(is_level))
 

@@ -4,12 +4,12 @@ import dataclasses
 from collections.abc import Mapping
 from typing import Any
 
-from heatledger.engine.exchangers import Arrangement
-from heatledger.plant.entries import Entry
+from heatledger.config.entries import Entry
+from heatledger.core.quantities import AREA, COEFFICIENT, CONDUCTANCE, NUMBER, TEMPERATURE, money
+from heatledger.engine.exchangers.arrangements import Arrangement
 from heatledger.plant.heat_value import read_heat_value
 from heatledger.plant.model import CleanPeriod, CleanPoint, Exchanger, HeatValue, Meter, RatedSide, Stream
 from heatledger.plant.streams import FLOWS, Streams, check_flow_fits
-from heatledger.plant.units import AREA, COEFFICIENT, CONDUCTANCE, NUMBER, TEMPERATURE, money
 
 _MOST_SHELLS = 20
 

@@ -3,17 +3,20 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
-from heatledger.plant.model import CleanPoint, Converter, Exchanger, Figure, Meter, PinchStudy, Stack, Stream, Tag
-from heatledger.plant.tags import is_rate
-from heatledger.plant.units import TIME, Unit, parse_unit
+from heatledger.config.tags import is_rate
+from heatledger.config.units import parse_unit
+from heatledger.core.figure_specs import FigureSpec
+from heatledger.core.quantities import TIME, Unit
+from heatledger.core.tags import Tag
+from heatledger.plant.model import CleanPoint, Converter, Exchanger, Meter, PinchStudy, Stack, Stream
 
 
-def _figure(section: str, owner: str, figure: str, unit: str | Unit, method: str, total: bool = True) -> Figure:
+def _figure(section: str, owner: str, figure: str, unit: str | Unit, method: str, total: bool = True) -> FigureSpec:
     unit = parse_unit(unit) if isinstance(unit, str) else unit
-    return Figure(f"{owner}.{figure}", section, owner, unit, total, method)
+    return FigureSpec(f"{owner}.{figure}", section, owner, unit, total, method)
 
 
-def tag_figures(tag: Tag) -> Iterator[Figure]:
+def tag_figures(tag: Tag) -> Iterator[FigureSpec]:
     if tag.kind != "sample":
         method = "The counter's rise" if tag.kind == "counter" else "The sum of the amounts"
         yield _figure("tag", tag.name, "total", tag.unit, f"{method}, spread evenly between readings")
@@ -37,7 +40,7 @@ def _total_unit(rate: Unit) -> Unit | None:
     return parse_unit("kWh/m2") if dimension == parse_unit("kWh/m2").dimension else None
 
 
-def stream_figures(stream: Stream) -> Iterator[Figure]:
+def stream_figures(stream: Stream) -> Iterator[FigureSpec]:
     method = {"cp": "cp flow × temperature change", "duty": "Its duty"}.get(
         stream.flow_is, "Mass flow × enthalpy change"
     )
@@ -50,8 +53,8 @@ def stream_figures(stream: Stream) -> Iterator[Figure]:
         yield _figure("stream", stream.name, "mass", "t", inferred if stream.heat_from else "Mass flow over time")
 
 
-def exchanger_figures(exchanger: Exchanger, streams: Mapping[str, Stream | None]) -> Iterator[Figure]:
-    def steady(figure: str, unit: str, method: str) -> Figure:
+def exchanger_figures(exchanger: Exchanger, streams: Mapping[str, Stream | None]) -> Iterator[FigureSpec]:
+    def steady(figure: str, unit: str, method: str) -> FigureSpec:
         return _figure("exchanger", exchanger.name, figure, unit, f"{method}, in steady running", total=False)
 
     yield _figure("exchanger", exchanger.name, "heat", "MWh", "Heat that the cold side gains, or the hot side gives up")
@@ -80,7 +83,7 @@ def exchanger_figures(exchanger: Exchanger, streams: Mapping[str, Stream | None]
             yield _figure("exchanger", exchanger.name, "lost_co2", "t", f"Lost heat at the emissions {made_up}")
 
 
-def converter_figures(converter: Converter) -> Iterator[Figure]:
+def converter_figures(converter: Converter) -> Iterator[FigureSpec]:
     fuel, output, recovered = (" + ".join(names) for names in (converter.fuel, converter.output, converter.recovered))
     together = "on the days on which both were measured"
     found = [("fuel", "MWh", fuel), ("heat" if converter.kind == "boiler" else "electricity", "MWh", output)]
@@ -97,7 +100,7 @@ def converter_figures(converter: Converter) -> Iterator[Figure]:
         yield from _stack_figures(converter.name, converter.stack)
 
 
-def _stack_figures(boiler: str, stack: Stack) -> Iterator[Figure]:
+def _stack_figures(boiler: str, stack: Stack) -> Iterator[FigureSpec]:
     mean = f"while firing, weighted by {stack.fuel_flow or 'time'}"
     losses = "the stack loss" if stack.co == 0 else "the stack loss and that of the CO"
     shell = f", less {100 * stack.shell_loss:g} % for the shell" if stack.shell_loss else ", with no shell loss"
@@ -112,7 +115,7 @@ def _stack_figures(boiler: str, stack: Stack) -> Iterator[Figure]:
         yield _figure("boiler", boiler, figure, "%", f"{method}; {mean}", total=False)
 
 
-def meter_figures(meter: Meter) -> Iterator[Figure]:
+def meter_figures(meter: Meter) -> Iterator[FigureSpec]:
     results = [result for result, _ in meter.conversions]
     if meter.steam:
         latent = "latent heat only, as no feedwater temperature is given"
@@ -131,7 +134,7 @@ def meter_figures(meter: Meter) -> Iterator[Figure]:
             yield _figure("meter", meter.name, "cost", result.removeprefix("cost "), "Use × the price of the day")
 
 
-def pinch_figures(study: PinchStudy) -> Iterator[Figure]:
+def pinch_figures(study: PinchStudy) -> Iterator[FigureSpec]:
     each_step = f"at a {study.dt_min:g} K approach, solved for every time step and summed"
     for figure, method in (
         ("hot_utility", f"Least heating {each_step}"),

@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 
-from heatledger.plant.entries import Entry
+from heatledger.config.entries import Entry
+from heatledger.core.quantities import ENERGY, MASS, Dimension, money
 from heatledger.plant.meters import read_dated
 from heatledger.plant.model import HeatValue, Meter, Rate
-from heatledger.plant.units import ENERGY, MASS, Dimension, money
 
 
 def read_heat_value(entry: Entry, meters: Mapping[str, Meter | None]) -> HeatValue | None:

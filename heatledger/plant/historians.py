@@ -10,10 +10,10 @@ from datetime import date
 from pathlib import Path
 from urllib.parse import quote, unquote, urlsplit
 
-from heatledger.plant.document import VARIABLE, Node
-from heatledger.plant.entries import Entry
+from heatledger.config.document import VARIABLE, Node
+from heatledger.config.entries import Entry
+from heatledger.core.quantities import TIME
 from heatledger.plant.silence import read_silent_after
-from heatledger.plant.units import TIME
 from heatledger.sources.historians.settings import (
     EPOCH_MICROSECONDS,
     SECURITY_POLICIES,
@@ -148,7 +148,7 @@ def _secret(entry: Entry) -> str | None:
 def _file(entry: Entry) -> Path | None:
     if (text := entry.text()) is None:
         return None
-    path = entry.mistakes.file.resolve().parent / Path(text).expanduser()
+    path = entry.errors.file.resolve().parent / Path(text).expanduser()
     if not path.is_file():
         entry.fail(f"no file {entry.node.value}. Paths start at the plant file.")
     return path
@@ -206,7 +206,7 @@ def _read_sql(entry: Entry, access: Access, timezone: str) -> Sql:
         entry.fail("`columns.status` and `good_status` go together, since systems disagree on which code is good")
     return Sql(
         access,
-        entry.mistakes.file.resolve().parent,
+        entry.errors.file.resolve().parent,
         entry["table"].text(),
         query,
         columns,

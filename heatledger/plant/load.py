@@ -8,27 +8,28 @@ from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
-from heatledger.errors import InputError
+from heatledger.config.document import read_document
+from heatledger.config.entries import Entry, ValidationErrors
+from heatledger.config.fluids import read_fluid
+from heatledger.config.tags import read_tag
+from heatledger.core.errors import InputError
+from heatledger.core.figure_specs import FigureSpec
+from heatledger.core.quantities import Quantity
 from heatledger.plant import figures as catalogue
 from heatledger.plant.adjustments import adjust_tags
 from heatledger.plant.alerts import read_rule, usual_rules
 from heatledger.plant.converters import read_boiler, read_energies, read_engine
 from heatledger.plant.derived import Derivation
-from heatledger.plant.document import read_document
-from heatledger.plant.entries import Entry, Mistakes
 from heatledger.plant.exchangers import lend_heat, read_exchanger
-from heatledger.plant.fluids import read_fluid
 from heatledger.plant.heat_value import read_heat_value, usual_heat_value
 from heatledger.plant.meters import read_meter
-from heatledger.plant.model import Converter, Figure, Plant
+from heatledger.plant.model import Converter, Plant
 from heatledger.plant.notify import read_notify
 from heatledger.plant.pinch import read_pinch, share_hours
 from heatledger.plant.presentation import read_presentation
 from heatledger.plant.schedule import read_schedule
 from heatledger.plant.sources import read_sources, read_timezone
 from heatledger.plant.streams import read_stream
-from heatledger.plant.tags import read_tag
-from heatledger.plant.units import Quantity
 
 T = TypeVar("T")
 _SECTIONS = (
@@ -57,7 +58,7 @@ _SECTIONS = (
 def load_plant(path: str | os.PathLike[str]) -> Plant:
     """Read and check a plant file. Raises InputError with one line for each mistake."""
     path = Path(path)
-    root = Entry(read_document(path), "", Mistakes(path))
+    root = Entry(read_document(path), "", ValidationErrors(path))
     if not root.is_mapping:
         raise InputError(f"{path}:1: not a plant file. It should start with keys like `name:` and `timezone:`.")
     sha256 = hashlib.sha256(path.read_bytes()).hexdigest()
@@ -79,7 +80,7 @@ def load_plant(path: str | os.PathLike[str]) -> Plant:
     if None not in streams.values():
         streams = dict(share_hours(_sound(streams), _sound(studies).values()))
 
-    figures: dict[str, Figure] = {}
+    figures: dict[str, FigureSpec] = {}
     _collect(figures, root["tags"], tags, catalogue.tag_figures)
     _collect(figures, root["streams"], streams, catalogue.stream_figures)
     _collect(figures, root["exchangers"], exchangers, lambda each: catalogue.exchanger_figures(each, streams))
@@ -111,7 +112,7 @@ def load_plant(path: str | os.PathLike[str]) -> Plant:
     if min_coverage is not None and not 0 <= min_coverage <= 1:
         root["min_coverage"].fail("give a share between 0 % and 100 %, like `90 %`")
     presentation = read_presentation(root)
-    root.mistakes.raise_if_any()
+    root.errors.raise_if_any()
     file = path.resolve()
     return Plant(
         name=title or file.stem,
@@ -154,10 +155,10 @@ def _sound(entries: Mapping[str, T | None]) -> dict[str, T]:
 
 
 def _collect(
-    figures: dict[str, Figure],
+    figures: dict[str, FigureSpec],
     section: Entry,
     entries: Mapping[str, T | None],
-    figures_of: Callable[[T], Iterable[Figure]],
+    figures_of: Callable[[T], Iterable[FigureSpec]],
 ) -> None:
     for name, value in _sound(entries).items():
         for figure in figures_of(value):

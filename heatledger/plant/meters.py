@@ -4,12 +4,10 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
-from heatledger.engine.constants import ZERO_CELSIUS
-from heatledger.plant.entries import Entry
-from heatledger.plant.model import Meter, Rate, Steam
-from heatledger.plant.remembered import remembered
-from heatledger.plant.tags import Tags, is_rate, read_value
-from heatledger.plant.units import (
+from heatledger.config.disk_cache import disk_cached
+from heatledger.config.entries import Entry
+from heatledger.config.tags import Tags, is_rate, read_value
+from heatledger.core.quantities import (
     ENERGY,
     MASS,
     NORMAL_VOLUME,
@@ -21,6 +19,8 @@ from heatledger.plant.units import (
     Quantity,
     money,
 )
+from heatledger.engine.constants import ZERO_CELSIUS
+from heatledger.plant.model import Meter, Rate, Steam
 
 _QUANTITIES = {"energy": ENERGY, "mass": MASS, "volume": VOLUME, "normal volume": NORMAL_VOLUME}
 _STEAM_PRESSURES = (611.7, 22.0e6)  # Pa: from water's triple point to just under its critical point
@@ -52,7 +52,7 @@ def read_meter(entry: Entry, tags: Tags, meters: Entry) -> Meter | None:
     dimension = tag.unit.dimension * TIME if tag.kind == "sample" else tag.unit.dimension
     measures = next((name for name, known in _QUANTITIES.items() if known == dimension), "quantity")
     chain = _Chain({measures: dimension})
-    mistakes_before = len(entry.mistakes.found)
+    mistakes_before = len(entry.errors.found)
     order = [("density", "mass"), ("lhv", "energy")]
     for key, result in reversed(order) if measures == "energy" else order:
         chain.link(result, given[key])
@@ -63,12 +63,12 @@ def read_meter(entry: Entry, tags: Tags, meters: Entry) -> Meter | None:
     currency = given["price"][0].quantity.unit.dimension.currency if given["price"] else None
     if given["price"] and not currency:
         entry["price"].fail("needs a currency, like 0.40 EUR/kg")
-    if len(entry.mistakes.found) == mistakes_before:
+    if len(entry.errors.found) == mistakes_before:
         chain.convert("primary", ENERGY, given["primary"])
         chain.convert("co2", MASS, given["emissions"])
         if currency:
             chain.convert(f"cost {currency}", money(currency), given["price"])
-    if len(entry.mistakes.found) > mistakes_before or (entry["steam"] and steam is None):
+    if len(entry.errors.found) > mistakes_before or (entry["steam"] and steam is None):
         return None
     if "energy" not in chain.known and not any(given[key] for key in ("primary", "emissions", "price")):
         entry.fail(f"nothing turns {tag.unit.text} into energy or cost. Add `lhv`, `steam` or `price`.")
@@ -181,9 +181,9 @@ def read_steam(entry: Entry, tags: Tags, liquid: str = "feedwater", beside: Entr
 
 
 def _check_against_boiling(entry: Entry, water: Entry, pressure: float, feedwater: object, temperature: object) -> None:
-    from heatledger.engine.steam import saturation_temperature
+    from heatledger.engine.properties.steam import saturation_temperature
 
-    boiling = remembered("CoolProp", ("water boils at", pressure), lambda: float(saturation_temperature(pressure)))
+    boiling = disk_cached("CoolProp", ("water boils at", pressure), lambda: float(saturation_temperature(pressure)))
     fact = f"water boils at {boiling - ZERO_CELSIUS:.1f} °C at this pressure"
     if isinstance(feedwater, float) and not ZERO_CELSIUS <= feedwater <= boiling + 1:
         water.fail(f"{water.name} must be liquid, and {fact}")

@@ -7,110 +7,18 @@ from datetime import date
 from pathlib import Path
 from typing import Literal
 
-from heatledger.engine.combustion import Firing
-from heatledger.engine.exchangers import Arrangement
+from heatledger.config.fluids import AnyFluid
+from heatledger.core.figure_specs import FigureSpec
+from heatledger.core.presentation import Presentation
+from heatledger.core.tags import Input, Tag
+from heatledger.engine.combustion.firing import Firing
+from heatledger.engine.exchangers.arrangements import Arrangement
 from heatledger.engine.networks.model import Costs, Utility
-from heatledger.plant.formulas import Formula, names_in
 from heatledger.plant.notify import Destination
 from heatledger.plant.schedule import Schedule
 from heatledger.plant.sources import Source
-from heatledger.plant.units import Dimension, Unit
-from heatledger.presentation import Presentation
 
-Input = str | float  # a tag's name, or a constant
-Table = tuple[tuple[float, ...], tuple[float, ...]]  # temperatures and values
 BURNER_OFF_O2 = 0.18  # of the flue gas; even a gas turbine leaves less, so more is air passing through
-
-
-@dataclass(frozen=True)
-class Spacing:
-    """A length of time, as calendar months or else as seconds."""
-
-    months: int = 0
-    seconds: float = 0.0
-
-
-@dataclass(frozen=True)
-class Adjustment:
-    """The engineer's change to the readings from `start` to just before `end`, in microseconds."""
-
-    start: int
-    end: int
-    when: str  # as written
-    reason: str
-    change: tuple[float, float] | None = None  # a factor, and then an offset in the tag's unit; None excludes them
-
-    @property
-    def status(self) -> str:
-        return f"{'corrected' if self.change else 'excluded'}: {self.reason}"
-
-
-@dataclass(frozen=True)
-class Accuracy:
-    """One standard deviation of a sensor's lasting error: a share of the reading, or a fixed amount."""
-
-    share: float = 0.0
-    fixed: float = 0.0
-
-
-@dataclass(frozen=True)
-class Tag:
-    """A measured quantity. `range`, `sentinels`, `cutoff` and `rollover` are in the tag's own unit."""
-
-    name: str
-    column: str
-    unit: Unit
-    kind: Literal["sample", "counter", "amount"] = "sample"
-    source: str | None = None
-    hold: bool = False
-    max_gap: float | None = None
-    range: tuple[float, float] | None = None
-    sentinels: tuple[float, ...] | None = None  # None: the usual ones
-    rollover: float | None = None
-    always_resets: bool = False
-    stamp_at_end: bool = False
-    period: Spacing | None = None
-    reject: tuple[str, ...] = ()  # the suspicions that reject a reading
-    frozen_after: float | None = None
-    cutoff: float | None = None
-    max_rate: float | None = None
-    adjustments: tuple[Adjustment, ...] = ()
-    accuracy: Accuracy = Accuracy()
-    degree_days: tuple[tuple[str, float], ...] = ()  # heating or cooling, each with its base temperature
-
-    @property
-    def exclusions(self) -> list[tuple[int, int]]:
-        return [(each.start, each.end) for each in self.adjustments if each.change is None]
-
-    def excludes(self, first: int, last: int) -> bool:
-        """Whether one exclusion takes every stamp from the first to the last."""
-        return any(
-            start < first and last <= end if self.stamp_at_end and end - start > 1 else start <= first and last < end
-            for start, end in self.exclusions
-        )
-
-
-@dataclass(frozen=True)
-class LibraryFluid:
-    name: str
-    pressure: float | None = None
-
-
-@dataclass(frozen=True)
-class OwnFluid:
-    cp: float | Table
-    density: float | Table | None = None
-    viscosity: float | Table | None = None
-    conductivity: float | Table | None = None
-
-
-@dataclass(frozen=True)
-class FlueGas:
-    amounts: tuple[tuple[str, float], ...]  # mol of each gas, in proportion
-    pressure: float
-
-
-AnyFluid = LibraryFluid | OwnFluid | FlueGas
 
 
 @dataclass(frozen=True)
@@ -324,39 +232,6 @@ class PinchStudy:
 
 
 @dataclass(frozen=True)
-class Figure:
-    """A named quantity per period. It has a `formula` if it derives from other figures."""
-
-    name: str
-    section: str  # tag, stream, exchanger, meter, pinch, boiler, engine, kpi, comparison or baseline
-    owner: str
-    unit: Unit
-    is_total: bool  # its days add up to its month
-    method: str
-    formula: Formula | None = None
-    known_with: tuple[str, ...] = ()  # its year counts only the months in which these are known too
-    rests_on: tuple[str, ...] = ()  # the figures that it comes from, if not by a formula
-
-    @property
-    def inputs(self) -> tuple[str, ...]:
-        return tuple(names_in(self.formula)) if self.formula else self.rests_on
-
-    @property
-    def kind(self) -> str:
-        """What follows its owner's name, such as heat. A KPI has none."""
-        return self.name[len(self.owner) + 1 :]
-
-    @property
-    def is_by_losses(self) -> bool:
-        """Whether it comes from a boiler's flue gas, and not from its meters."""
-        return self.section == "boiler" and self.kind in ("efficiency_by_losses", "stack_loss", "excess_air")
-
-    @property
-    def dimension(self) -> Dimension:
-        return self.unit.dimension
-
-
-@dataclass(frozen=True)
 class Plant:
     """A loaded plant file."""
 
@@ -372,7 +247,7 @@ class Plant:
     exchangers: dict[str, Exchanger] = field(repr=False)
     meters: dict[str, Meter] = field(repr=False)
     pinch: dict[str, PinchStudy] = field(repr=False)
-    figures: dict[str, Figure] = field(repr=False)  # each after those it derives from
+    figures: dict[str, FigureSpec] = field(repr=False)  # each after those it derives from
     converters: dict[str, Converter] = field(repr=False)
     baselines: dict[str, Baseline] = field(repr=False)
     rules: dict[str, Rule] = field(repr=False)
@@ -397,7 +272,7 @@ class Plant:
         only_hot = cold.flow is None or (hot.flow is not None and self.tags_of(hot) and not self.tags_of(cold))
         return hot.name if only_hot else cold.name
 
-    def tags_behind(self, figure: Figure) -> list[str]:
+    def tags_behind(self, figure: FigureSpec) -> list[str]:
         """The tags that a figure rests on, through any number of other figures."""
         tags: list[str] = []
         waiting, seen = [figure], {figure.name}
@@ -407,7 +282,7 @@ class Plant:
             tags += self._own_tags(each)
         return list(dict.fromkeys(tags))
 
-    def _own_tags(self, figure: Figure) -> list[str]:
+    def _own_tags(self, figure: FigureSpec) -> list[str]:
         owner = figure.owner
         if figure.section == "tag":
             return [owner]

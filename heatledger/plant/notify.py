@@ -9,8 +9,8 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
-from heatledger.plant.entries import Entry
-from heatledger.plant.remembered import remembered
+from heatledger.config.disk_cache import disk_cached
+from heatledger.config.entries import Entry
 
 if TYPE_CHECKING:
     from apprise import NotifyBase
@@ -71,7 +71,7 @@ def _describe(url: str) -> tuple[str, bool] | None:
         service = service_of(url)
         return None if service is None else (f"{service.service_name} {digest}", bool(service.attachment_support))
 
-    return remembered("apprise", ("service", digest), ask)
+    return disk_cached("apprise", ("service", digest), ask)
 
 
 def _digest(url: str) -> str:

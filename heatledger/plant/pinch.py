@@ -4,12 +4,12 @@ import dataclasses
 from collections.abc import Iterable
 from typing import Any
 
+from heatledger.config.entries import Entry
+from heatledger.config.utilities import read_costs, read_currency, read_utilities
+from heatledger.core.quantities import TEMPERATURE
 from heatledger.engine.constants import ZERO_CELSIUS
-from heatledger.plant.entries import Entry
 from heatledger.plant.model import Exchanger, PinchStudy, Stream
 from heatledger.plant.streams import Streams, read_difference, read_hours
-from heatledger.plant.units import TEMPERATURE
-from heatledger.plant.utilities import read_costs, read_currency, read_utilities
 
 MAX_STREAMS = 2000
 _FREEZING, _HOTTEST_STORE = ZERO_CELSIUS, 473.15

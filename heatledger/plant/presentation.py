@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
-from heatledger.errors import InputError
-from heatledger.plant.document import read_document
-from heatledger.plant.entries import Entry, Mistakes
-from heatledger.presentation import UNIT_SYSTEMS, Presentation, language_codes
+from heatledger.config.document import read_document
+from heatledger.config.entries import Entry, ValidationErrors
+from heatledger.core.errors import InputError
+from heatledger.core.presentation import UNIT_SYSTEMS, Presentation, language_codes
 
 
 def read_presentation(root: Entry) -> Presentation:
@@ -17,9 +17,9 @@ def read_presentation(root: Entry) -> Presentation:
 
 def presentation_of(plant_file: Path) -> Presentation:
     """Found without loading the rest of the file, which may need secrets from the environment."""
-    root = Entry(read_document(plant_file), "", Mistakes(plant_file))
+    root = Entry(read_document(plant_file), "", ValidationErrors(plant_file))
     if not root.is_mapping:
         raise InputError(f"{plant_file}:1: not a plant file. It should start with keys like `name:` and `timezone:`.")
     presentation = read_presentation(root)
-    root.mistakes.raise_if_any()
+    root.errors.raise_if_any()
     return presentation

@@ -5,7 +5,7 @@ from datetime import datetime
 
 from cronsim import CronSim, CronSimError
 
-from heatledger.plant.entries import Entry
+from heatledger.config.entries import Entry
 
 
 @dataclass(frozen=True)

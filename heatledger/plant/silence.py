@@ -2,8 +2,8 @@
 
 import math
 
-from heatledger.plant.entries import Entry
-from heatledger.plant.units import TIME
+from heatledger.config.entries import Entry
+from heatledger.core.quantities import TIME
 
 
 def read_silent_after(source: Entry) -> float | None:

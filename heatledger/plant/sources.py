@@ -8,7 +8,7 @@ import zoneinfo
 from dataclasses import dataclass, field
 from typing import Any
 
-from heatledger.plant.entries import Entry, suggestion
+from heatledger.config.entries import Entry, suggestion
 from heatledger.plant.historians import PROTOCOLS, HistorianSource, read_historian
 from heatledger.plant.silence import read_silent_after
 from heatledger.sources.options import ReadOptions

@@ -1,11 +1,13 @@
 """A boiler's `flue_gas`: the fuel's analysis, and the readings from which its losses follow."""
 
-from heatledger.plant.entries import Entry
-from heatledger.plant.fuels import FIRING_KEYS, read_firing, read_share
-from heatledger.plant.model import BURNER_OFF_O2, Input, Stack
+from heatledger.config.entries import Entry
+from heatledger.config.fuels import FIRING_KEYS, read_firing, read_share
+from heatledger.config.tags import Tags, read_input, read_value
+from heatledger.config.units import looks_like_quantity
+from heatledger.core.quantities import NUMBER, POWER, TEMPERATURE
+from heatledger.core.tags import Input
+from heatledger.plant.model import BURNER_OFF_O2, Stack
 from heatledger.plant.streams import FLOWS
-from heatledger.plant.tags import Tags, read_input, read_value
-from heatledger.plant.units import NUMBER, POWER, TEMPERATURE, looks_like_quantity
 
 
 def read_stack(entry: Entry, tags: Tags) -> Stack | None:

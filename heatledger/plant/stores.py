@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Iterable
 from pathlib import Path
 
-from heatledger.errors import InputError
-from heatledger.plant.document import expand_variables, read_document, store_of
+from heatledger.config.document import expand_variables, read_document, store_of
+from heatledger.core.errors import InputError
 
 
 def stores_by_name(plant_files: Iterable[Path]) -> dict[str, Path]:

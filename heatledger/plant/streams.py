@@ -3,12 +3,10 @@
 from collections.abc import Mapping
 from typing import Any
 
-from heatledger.plant.entries import Entry
-from heatledger.plant.fluids import find_fluid, properties_of
-from heatledger.plant.meters import read_steam
-from heatledger.plant.model import AnyFluid, FlueGas, Input, OwnFluid, Stream
-from heatledger.plant.tags import Tags, read_input, read_value
-from heatledger.plant.units import (
+from heatledger.config.entries import Entry
+from heatledger.config.fluids import AnyFluid, FlueGas, OwnFluid, find_fluid, properties_of
+from heatledger.config.tags import Tags, read_input, read_value
+from heatledger.core.quantities import (
     COEFFICIENT,
     CONDUCTANCE,
     MASS,
@@ -20,6 +18,9 @@ from heatledger.plant.units import (
     TIME,
     VOLUME,
 )
+from heatledger.core.tags import Input
+from heatledger.plant.meters import read_steam
+from heatledger.plant.model import Stream
 
 Streams = Mapping[str, Stream | None]
 

@@ -10,16 +10,16 @@ from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
-from heatledger.errors import InputError
-from heatledger.presentation import Presentation
+from heatledger.core.errors import InputError
+from heatledger.core.presentation import Presentation
+from heatledger.reports.cache import RECORD, ReportCache, program, state_of
 from heatledger.reports.language.words import Words
-from heatledger.reports.ledger.book import Book
 from heatledger.reports.ledger.contents import documents
 from heatledger.reports.ledger.document import Document
-from heatledger.reports.shelf import RECORD, Shelf, program, state_of
+from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.web import vega
 from heatledger.reports.web.page import OWN_MARK, SCRIPT, has_charts, render_page
-from heatledger.store.parquet import Results
+from heatledger.store.parquet import PublishedTables
 
 INDEX, WORKBOOK = "index", "ledger.xlsx"
 _MONTH = re.compile(r"\d{4}-\d{2}")
@@ -27,10 +27,14 @@ _DATED_PAGE = re.compile(r"\d{4}(-\d{2})?\.html")
 _HEAD_BYTES = 1024  # within which a page names its generator
 
 
-def write_reports(results: Results, folder: Path, presentation: Presentation | None = None) -> list[Path]:
+def write_reports(results: PublishedTables, folder: Path, presentation: Presentation | None = None) -> list[Path]:
     """Bring a folder up to date. Returns the files that are open elsewhere, and were left as they were."""
     presentation = presentation or Presentation()
-    book, shelf, state = Book(results, presentation), Shelf(folder), state_of(results.manifest, presentation)
+    book, shelf, state = (
+        ReportData(results, presentation),
+        ReportCache(folder),
+        state_of(results.manifest, presentation),
+    )
     for stem, document in documents(book):
         key = _digest(document)
         if stem != INDEX and has_charts(document):
@@ -81,7 +85,7 @@ def _write_pdf(document: Document, path: Path) -> None:
     path.write_bytes(render_pdf(document))
 
 
-def _write_workbook(book: Book, path: Path) -> None:
+def _write_workbook(book: ReportData, path: Path) -> None:
     from heatledger.reports.workbook import write_workbook
 
     write_workbook(book, path)

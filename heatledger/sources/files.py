@@ -3,14 +3,14 @@
 from dataclasses import replace
 from pathlib import Path
 
-from heatledger.errors import InputError
-from heatledger.readings import ReadSummary, Sink
+from heatledger.core.errors import InputError
+from heatledger.core.readings import ReadSummary, Sink
 from heatledger.sources.containers.archives import Allowance, read_gzip, read_zip
+from heatledger.sources.containers.delimited.text_table import TextTable
 from heatledger.sources.containers.kinds import Kind, kind_of
 from heatledger.sources.containers.workbook import read_workbook
-from heatledger.sources.delimited.text_table import TextTable
 from heatledger.sources.options import ReadOptions
-from heatledger.sources.table import Refusal
+from heatledger.sources.table import ParseError
 from heatledger.sources.tables import read_any_table
 
 
@@ -21,7 +21,7 @@ def read_file(path: Path, options: ReadOptions, sink: Sink) -> ReadSummary:
     """
     try:
         return _read(path, options, sink, Allowance(path.stat().st_size))
-    except Refusal as refusal:
+    except ParseError as refusal:
         place = f"{path}:{refusal.line}" if refusal.line else path
         raise InputError(f"{place}: {refusal}") from None
     except OSError as error:

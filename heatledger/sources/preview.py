@@ -6,8 +6,8 @@ from typing import IO
 
 import numpy as np
 
-from heatledger.readings import GOOD, Readings, ReadSummary
-from heatledger.sources.arrays import Floats, Ints
+from heatledger.core.readings import GOOD, Readings, ReadSummary
+from heatledger.sources.cells.arrays import Floats, Ints
 
 MOST_STATUSES = 50  # kept for a column; one of remarks has a different word in each row
 

@@ -6,27 +6,27 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from heatledger.sources import arrays
-from heatledger.sources.arrays import Ints, Mask, Texts
+from heatledger.sources.cells import arrays
+from heatledger.sources.cells.arrays import Ints, Mask, Texts
 
 HEAD_LINES = 400  # beyond the lines that the options say to pass over
 MOST_COLUMNS = 16_384  # as many as a spreadsheet has
 _PADDING = " \t\r\n\xa0\u202f\u200b\u3000\ufeff"
 
 
-class Refusal(Exception):
+class ParseError(Exception):
     """Why a file cannot be read for certain, and what would settle it. The caller adds the file's name."""
 
     def __init__(self, cause: str, line: int | None = None) -> None:
         super().__init__(cause)
         self.line = line
 
-    def within(self, part: str, line_word: str) -> "Refusal":
+    def within(self, part: str, line_word: str) -> "ParseError":
         """The same, said of the workbook or archive that has this part."""
-        return Refusal(f"{part}, {line_word} {self.line}: {self}" if self.line else f"{part}: {self}")
+        return ParseError(f"{part}, {line_word} {self.line}: {self}" if self.line else f"{part}: {self}")
 
 
-class NoTable(Refusal):
+class NoTable(ParseError):
     """Nothing in the file looks like a reading."""
 
 
@@ -36,7 +36,9 @@ class ReadAgain(Exception):
 
 def check_width(columns: int, line: int | None = None) -> None:
     if columns > MOST_COLUMNS:
-        raise Refusal(f"{columns:,} columns are over the limit of {MOST_COLUMNS:,}. Export fewer tags to a file.", line)
+        raise ParseError(
+            f"{columns:,} columns are over the limit of {MOST_COLUMNS:,}. Export fewer tags to a file.", line
+        )
 
 
 def trimmed(cell: str) -> str:

@@ -2,16 +2,16 @@
 
 from dataclasses import replace
 
-from heatledger.readings import ReadSummary, Sink
+from heatledger.core.readings import ReadSummary, Sink
 from heatledger.sources.dialects.dialect import Dialect, places
 from heatledger.sources.dialects.recognition import find_dialect
-from heatledger.sources.extraction import read_table
-from heatledger.sources.header import find_header
+from heatledger.sources.layouts.header import find_header
+from heatledger.sources.layouts.sheets import across, named_years, slots, yearless
+from heatledger.sources.layouts.sheets.row_table import RowTable, all_rows
+from heatledger.sources.layouts.sheets.years import YearHints
 from heatledger.sources.options import ReadOptions
-from heatledger.sources.sheets import across, named_years, slots, yearless
-from heatledger.sources.sheets.row_table import RowTable, all_rows
-from heatledger.sources.sheets.years import YearHints
-from heatledger.sources.table import Refusal, Row, Table
+from heatledger.sources.rows.extraction import read_table
+from heatledger.sources.table import ParseError, Row, Table
 
 ACROSS = "periods across the columns"
 
@@ -47,13 +47,13 @@ def _read(table: Table, dialect: Dialect, options: ReadOptions, sink: Sink) -> R
 def _read_across(table: Table, options: ReadOptions, sink: Sink, hints: YearHints) -> ReadSummary:
     rows = all_rows(table)
     if not any(map(across.period_columns, rows)):
-        raise Refusal("no row has months or dates across its columns. Change or remove `layout`.")
+        raise ParseError("no row has months or dates across its columns. Change or remove `layout`.")
     return _read_turned(table, *across.turned(rows, hints), options, sink)
 
 
 def _read_turned(table: Table, long: list[Row], notes: list[str], options: ReadOptions, sink: Sink) -> ReadSummary:
     if len(long) == 1:
-        raise Refusal("there are no figures under the months or dates.", long[0].line)
+        raise ParseError("there are no figures under the months or dates.", long[0].line)
     time, tag, value, _ = across.NAMES
     stated = replace(
         options,

@@ -7,11 +7,12 @@ from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
 from types import TracebackType
 
-from heatledger.errors import InputError
-from heatledger.periods import Month, months_over
+from heatledger.core.errors import InputError
+from heatledger.core.periods import Month, months_over
+from heatledger.core.readings import StoredReadings, column_key
+from heatledger.core.tags import Tag
 from heatledger.plant.historians import HistorianSource
-from heatledger.plant.model import Plant, Tag
-from heatledger.readings import StoredReadings, column_key
+from heatledger.plant.model import Plant
 from heatledger.store.integrity import require_sound
 from heatledger.store.manifest import Export, Span, is_outdone
 from heatledger.store.parts import PartReader, select
@@ -147,7 +148,7 @@ def pieces_by_month(pieces: Pieces, timezone: str) -> dict[Month, dict[str, list
     return dict(sorted(found.items()))
 
 
-class Shelf:
+class ReadingsReader:
     """Reads pieces, and keeps the files that it used last open."""
 
     def __init__(self, store: Path) -> None:
@@ -173,7 +174,7 @@ class Shelf:
             self._open[path] = PartReader(self.store, path)
         return self._open[path]
 
-    def __enter__(self) -> Shelf:
+    def __enter__(self) -> ReadingsReader:
         return self
 
     def __exit__(self, kind: type | None, error: BaseException | None, trace: TracebackType | None) -> None:

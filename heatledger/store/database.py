@@ -10,13 +10,13 @@ from pathlib import Path
 
 import duckdb
 
-from heatledger.errors import HeatledgerError, InputError
+from heatledger.core.errors import HeatledgerError, InputError
+from heatledger.core.tables import READINGS, RECEIVED, RESULTS, Table
 from heatledger.store.atomic import replacing
 from heatledger.store.database_files import BLANKS_FOLDER, DATABASE, blank_states
 from heatledger.store.integrity import DamagedStore
 from heatledger.store.manifest import Manifest, published_manifest
 from heatledger.store.views import BLANKS, LOST, Views, failing, literal, write_blank
-from heatledger.tables import READINGS, RECEIVED, RESULTS, Table
 
 _OLDEST_CLIENT = "v1.0.0"
 _OVER_FILES = (READINGS, RECEIVED)  # too large to copy into ledger.duckdb

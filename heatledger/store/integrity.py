@@ -5,7 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import lru_cache
 from pathlib import Path
 
-from heatledger.errors import HeatledgerError
+from heatledger.core.errors import HeatledgerError
 from heatledger.store.atomic import Stamp, fits_its_name, stamp_of
 
 _HASHED_AT_ONCE = 4

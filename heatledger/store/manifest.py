@@ -11,7 +11,7 @@ from dataclasses import dataclass, field, is_dataclass
 from pathlib import Path
 from typing import Any, Literal
 
-from heatledger.errors import InputError
+from heatledger.core.errors import InputError
 from heatledger.store.atomic import replacing
 from heatledger.store.integrity import DamagedStore, unsound
 

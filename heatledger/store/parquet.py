@@ -6,11 +6,11 @@ from typing import Any
 import pyarrow as pa
 import pyarrow.parquet as pq
 
+from heatledger.core.tables import WINDOWS, Table
+from heatledger.core.tables.rows import rows_of
 from heatledger.store.atomic import draft_in, settle_by_content
 from heatledger.store.integrity import DamagedStore
 from heatledger.store.manifest import Manifest, published_manifest
-from heatledger.tables import WINDOWS, Table
-from heatledger.tables.rows import rows_of
 
 
 def write_table(store: Path, folder: str, name: str, table: pa.Table) -> str:
@@ -39,7 +39,7 @@ def read_table(store: Path, path: str) -> pa.Table:
         return file.read(use_threads=False)
 
 
-class Results:
+class PublishedTables:
     """The result tables of one published state."""
 
     def __init__(self, store: Path, manifest: Manifest | None = None) -> None:

@@ -12,8 +12,8 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 from numpy.typing import NDArray
 
-from heatledger.periods import Month
-from heatledger.readings import GOOD, Readings
+from heatledger.core.periods import Month
+from heatledger.core.readings import GOOD, Readings
 from heatledger.store.atomic import draft_in, settle_by_content
 from heatledger.store.manifest import Part, Span
 from heatledger.store.parquet import open_file

@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from heatledger.periods import DAY
+from heatledger.core.periods import DAY
 from heatledger.store.manifest import Export, Span
 
 LONGEST_HOLE = 183 * DAY  # well short of what a mistyped year leaves

@@ -15,10 +15,10 @@ from zoneinfo import ZoneInfo
 
 import duckdb
 
+from heatledger.core.tables import ORIGINS, PLANT, QUALITY_FLAGS, READINGS, RECEIVED, Table
 from heatledger.store.integrity import DamagedStore
 from heatledger.store.manifest import Manifest, Part, Span
 from heatledger.store.work import files_of
-from heatledger.tables import ORIGINS, PLANT, READINGS, RECEIVED, VERDICTS, Table
 
 _PARTS = Table(
     "parts",
@@ -26,12 +26,12 @@ _PARTS = Table(
     {name: RECEIVED.columns[name] for name in ("time", "source_column", "value", "status")},
 )
 # To learn a scan's columns DuckDB opens its first file, even in a branch that it then drops. So a blank one leads.
-BLANKS = (_PARTS, VERDICTS)
+BLANKS = (_PARTS, QUALITY_FLAGS)
 _JUDGED = {  # the columns of a branch of `readings`
     **{name: READINGS.columns[name] for name in ("time", "tag", "value", "status")},
-    **{name: VERDICTS.columns[name] for name in ("part", "row")},
-    "verdict": VERDICTS.columns["status"],
-    "corrected": VERDICTS.columns["value"],
+    **{name: QUALITY_FLAGS.columns[name] for name in ("part", "row")},
+    "verdict": QUALITY_FLAGS.columns["status"],
+    "corrected": QUALITY_FLAGS.columns["value"],
 }
 # DuckDB sizes a scan by its first file too, and holds the smaller side of a join in memory, which must not be the
 # readings. It can be told their number. A client of version 1.0 cannot, so its blank is padded with rows of NULL,
@@ -99,7 +99,7 @@ class Views:
                   v.status AS verdict, v.value AS corrected
                 FROM {self._scan(_PARTS, paths, ", filename = true, file_row_number = true")} r
                 JOIN origins o ON o.part = parse_filename(r.filename) AND o.source_column = r.source_column
-                LEFT JOIN {self._scan(VERDICTS, verdicts)} v
+                LEFT JOIN {self._scan(QUALITY_FLAGS, verdicts)} v
                   ON v.part = o.part AND v."row" = r.file_row_number AND v.tag = o.tag"""
             branches.append(self._branch(query, _JUDGED, [*paths, *verdicts], span))
         return f"""
@@ -108,7 +108,7 @@ class Views:
               coalesce(r.verdict, v.status, r.status) AS status,
               CASE WHEN coalesce(r.corrected, v.value) IS NOT NULL THEN r.value END AS original
             FROM ({" UNION ALL ".join(branches)}) r
-            LEFT JOIN {self._scan(VERDICTS, self._verdicts.get(None, []))} v
+            LEFT JOIN {self._scan(QUALITY_FLAGS, self._verdicts.get(None, []))} v
               ON v.part = r.part AND v."row" = r."row" AND v.tag = r.tag
             WHERE coalesce(r.verdict, v.status) IS DISTINCT FROM 'replaced'"""
 
@@ -142,7 +142,7 @@ class Views:
         found: dict[str | None, list[str]] = {}
         for label, step in self.manifest.steps.items():
             month = _MONTHS_OWN.fullmatch(label)
-            found.setdefault(month[1] if month else None, []).extend(files_of({label: step}, VERDICTS.name))
+            found.setdefault(month[1] if month else None, []).extend(files_of({label: step}, QUALITY_FLAGS.name))
         return found
 
     def _verdicts_during(self, span: Span) -> list[str]:

@@ -5,17 +5,18 @@ from functools import partial
 
 import numpy as np
 
+from heatledger.core.figure_set import Timeline
+from heatledger.core.periods import DAY, SECOND
+from heatledger.core.sums import Sensitivities, Sums, common_seconds
+from heatledger.core.tags import Tag
 from heatledger.engine.arrays import Array
-from heatledger.periods import DAY, SECOND
-from heatledger.plant.model import Converter, HeatValue, Plant, Rate, Tag
-from heatledger.transforms.figures import Timeline
+from heatledger.plant.model import Converter, HeatValue, Plant, Rate
 from heatledger.transforms.pinch_gap import gap_sums
-from heatledger.transforms.rollup import Shifts, Sums, common_seconds
 
 _Asset = Callable[[Mapping[str, Sums], Timeline], dict[str, Sums]]  # its sums, by kind of figure
 
 
-def asset_sums(plant: Plant, sums: Mapping[str, Sums], shifts: Shifts, timeline: Timeline) -> dict[str, Sums]:
+def asset_sums(plant: Plant, sums: Mapping[str, Sums], shifts: Sensitivities, timeline: Timeline) -> dict[str, Sums]:
     """Adds to `shifts` what each cause does to them. An asset is worked out again only if what it reads has moved."""
     found: dict[str, Sums] = {}
     for owner, asset in _assets(plant):

@@ -8,11 +8,11 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
+from heatledger.config.fluids import properties_of
 from heatledger.engine.arrays import Array
-from heatledger.engine.fouling import CleanModel, Running, fit_clean, fit_fouled, scaled_to
-from heatledger.engine.growth import GAIN_SIGMAS, SIDE_DAYS
-from heatledger.engine.scatter import lag_correlation, scatter, variance_inflation
-from heatledger.plant.fluids import properties_of
+from heatledger.engine.exchangers.clean_resistance import CleanModel, Running, fit_clean, fit_fouled, scaled_to
+from heatledger.engine.exchangers.fouling_growth import GAIN_SIGMAS, SIDE_DAYS
+from heatledger.engine.timeseries.scatter import lag_correlation, scatter, variance_inflation
 from heatledger.plant.model import CleanPeriod, CleanPoint, RatedSide, Stream
 from heatledger.transforms.windows import Mask, Sensors, State, film_logs
 

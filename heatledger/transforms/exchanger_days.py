@@ -8,13 +8,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from heatledger.core.sums import Sums
 from heatledger.engine.arrays import Array
-from heatledger.engine.exchangers import effectiveness
-from heatledger.engine.rating import heat_ratio
-from heatledger.engine.scatter import scatter
+from heatledger.engine.exchangers.arrangements import effectiveness
+from heatledger.engine.exchangers.rating import heat_ratio
+from heatledger.engine.timeseries.scatter import scatter
 from heatledger.plant.model import Exchanger
 from heatledger.transforms.clean_reference import Days, Reference
-from heatledger.transforms.rollup import Sums
 from heatledger.transforms.steady import without_noise
 from heatledger.transforms.windows import Mask, Sensors, State, Windows
 

@@ -8,14 +8,14 @@ from typing import Any
 
 import numpy as np
 
+from heatledger.core.notes import Note
+from heatledger.core.signals import PERTURBATION
+from heatledger.core.sums import Sensitivities, Sums
 from heatledger.engine.arrays import Array
-from heatledger.notes import Note
 from heatledger.plant.model import CleanPeriod, CleanPoint, Exchanger, Plant
 from heatledger.transforms.clean_reference import Days, Reference, learn_reference
 from heatledger.transforms.exchanger_days import FAULT_SIGMAS as FAULT_SIGMAS
 from heatledger.transforms.exchanger_days import Daily, Judge
-from heatledger.transforms.rollup import Shifts, Sums
-from heatledger.transforms.signals import NUDGE
 from heatledger.transforms.steady import typical
 from heatledger.transforms.windows import Sensors, State, Windows
 
@@ -30,7 +30,7 @@ SAMPLED_WINDOWS = 4  # of each day, on which the effect of a sensor's error is w
 class Condition:
     exchanger: Exchanger
     sums: dict[str, Sums]  # by kind of figure
-    shifts: Shifts  # likewise
+    shifts: Sensitivities  # likewise
     noise: dict[str, Array]  # each day's random error of a figure
     daily: Daily
     reference: Reference | None
@@ -39,8 +39,8 @@ class Condition:
     hours: float  # of steady running behind the reference
 
 
-def judge_exchanger(
-    plant: Plant, exchanger: Exchanger, windows: Windows, days: Days, sums: Mapping[str, Sums], shifts: Shifts
+def assess_fouling(
+    plant: Plant, exchanger: Exchanger, windows: Windows, days: Days, sums: Mapping[str, Sums], shifts: Sensitivities
 ) -> Condition:
     """`sums` and `shifts` are the plant's, from its months' rollups."""
     size = np.minimum(windows.hot_heat, windows.cold_heat)
@@ -81,10 +81,12 @@ class _Sample:
         self.judge, self.sensors = judge.on(chosen, sample), judge.sensors
         self.plain = self.sensors.state(sample)
         tags = self.sensors.plant.tags
-        self.nudged = {tag: self.sensors.state(self.sensors.nudged(sample, tags[tag])) for tag in self.sensors.tags}
+        self.perturbed = {
+            tag: self.sensors.state(self.sensors.perturbed(sample, tags[tag])) for tag in self.sensors.tags
+        }
 
     def _doubted(self, reference: Reference, clean: CleanPeriod | CleanPoint | None, doubt: Array) -> Reference | None:
-        return learn_reference(self.sensors, clean, self.plain, self.judge.sound, reference, NUDGE * doubt)
+        return learn_reference(self.sensors, clean, self.plain, self.judge.sound, reference, PERTURBATION * doubt)
 
     def sensitivity(self, reference: Reference | None, clean: CleanPeriod | CleanPoint | None) -> tuple[Array, Array]:
         """Each day's doubt of the correction for flow, and what each sensor does to cleanliness per imbalance."""
@@ -93,18 +95,18 @@ class _Sample:
         judge, plain = self.judge, self.plain
         unmoved = judge.cleanliness(plain, self._doubted(reference, clean, np.zeros(4)))
         moved = [judge.cleanliness(plain, self._doubted(reference, clean, doubt)) for doubt in reference.doubts]
-        doubt = np.linalg.norm(np.array(moved) / unmoved - 1, axis=0) / NUDGE
+        doubt = np.linalg.norm(np.array(moved) / unmoved - 1, axis=0) / PERTURBATION
         cleanliness, imbalance = judge.cleanliness(plain, reference), judge.imbalance(plain)
         with np.errstate(all="ignore"):
             levers = [
                 (judge.cleanliness(state, reference) / cleanliness - 1) / (judge.imbalance(state) - imbalance)
-                for state in (self.nudged.values() if self.sensors.both_metered else ())
+                for state in (self.perturbed.values() if self.sensors.both_metered else ())
             ]
         return np.nan_to_num(doubt), np.reshape(levers, (-1, len(judge.days)))
 
     def shifts(
-        self, reference: Reference | None, found: Mapping[str, Sums], sums: Mapping[str, Sums], shifts: Shifts
-    ) -> Shifts:
+        self, reference: Reference | None, found: Mapping[str, Sums], sums: Mapping[str, Sums], shifts: Sensitivities
+    ) -> Sensitivities:
         """A learned reference is learned anew with each sensor's error, which then largely cancels."""
         judge, exchanger, result = self.judge, self.judge.exchanger, {}
 
@@ -117,10 +119,10 @@ class _Sample:
             result[cause] = {kind: _shift(found[kind], plain[kind], moved[kind], kind) for kind in moved}
 
         plain = with_sensor(self.plain, {})
-        for tag, state in self.nudged.items():
+        for tag, state in self.perturbed.items():
             add(tag, plain, with_sensor(state, shifts.get(tag, {})))
         if reference and reference.corrects and (unmoved := self._doubted(reference, exchanger.clean, np.zeros(4))):
-            level = unmoved.model.with_resistance_added(NUDGE * reference.error * unmoved.model.resistance)
+            level = unmoved.model.with_resistance_added(PERTURBATION * reference.error * unmoved.model.resistance)
             others = [self._doubted(reference, exchanger.clean, doubt) for doubt in reference.doubts]
             plain = judge.sums(self.plain, unmoved, sums)
             for number, other in enumerate([replace(unmoved, model=level), *others], 1):

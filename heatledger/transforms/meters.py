@@ -4,15 +4,15 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
+from heatledger.core.periods import Month
+from heatledger.core.signals import AlignedSignals
+from heatledger.core.sums import Sums
 from heatledger.engine.arrays import Array
-from heatledger.engine.steam import latent_heat, saturated_liquid_enthalpy, steam_enthalpy
-from heatledger.periods import Month
+from heatledger.engine.properties.steam import latent_heat, saturated_liquid_enthalpy, steam_enthalpy
 from heatledger.plant.model import Meter, Rate, Steam
-from heatledger.transforms.rollup import Sums
-from heatledger.transforms.signals import Steps
 
 
-def meter_sums(meter: Meter, steps_of: Callable[[Sequence[str]], Steps]) -> dict[str, Sums]:
+def meter_sums(meter: Meter, steps_of: Callable[[Sequence[str]], AlignedSignals]) -> dict[str, Sums]:
     """By quantity: energy, mass, primary, co2, cost and whatever else the meter's conversions lead to."""
     steps = steps_of([meter.tag])
     known = {meter.measures: Sums.of(steps, steps[meter.tag])}
@@ -26,12 +26,12 @@ def meter_sums(meter: Meter, steps_of: Callable[[Sequence[str]], Steps]) -> dict
     return known
 
 
-def _steam_heat(tag: str, steam: Steam, steps_of: Callable[[Sequence[str]], Steps]) -> Sums:
+def _steam_heat(tag: str, steam: Steam, steps_of: Callable[[Sequence[str]], AlignedSignals]) -> Sums:
     steps = steps_of([tag, *steam.tags])
     return Sums.of(steps, np.where(steps[tag] == 0, 0.0, steps[tag] * heat_of_steam(steam, steps)))
 
 
-def heat_of_steam(steam: Steam, steps: Steps) -> Array:
+def heat_of_steam(steam: Steam, steps: AlignedSignals) -> Array:
     """In J/kg, above the liquid."""
     pressure = steps[steam.pressure]
     enthalpy = steam_enthalpy(pressure, None if steam.temperature is None else steps[steam.temperature])

@@ -8,16 +8,16 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from heatledger.core.signals import AlignedSignals
 from heatledger.engine.arrays import Array
 from heatledger.engine.pinch.crossing import share_above_pinch
 from heatledger.engine.pinch.targets import pinch_targets, problem_tables
 from heatledger.plant.model import PinchStudy, Plant, Stream
-from heatledger.transforms.signals import Steps
 from heatledger.transforms.steady import without_noise
 from heatledger.transforms.streams import share_of_month, stream_state
 
 
-def offer_of(plant: Plant, stream: Stream, steps: Steps) -> tuple[Array, Array, Array]:
+def offer_of(plant: Plant, stream: Stream, steps: AlignedSignals) -> tuple[Array, Array, Array]:
     """Supply, target and signed duty. A stream that goes the wrong way neither offers nor asks for heat."""
     state, sign = stream_state(plant, stream, steps), 1 if stream.hot else -1
     inlet, outlet = without_noise(stream, state.inlet, state.outlet)
@@ -40,7 +40,7 @@ class Offers:
     unknown: NDArray[np.bool_]
 
     @classmethod
-    def of(cls, plant: Plant, study: PinchStudy, steps: Steps, rows: Array | None = None) -> Offers:
+    def of(cls, plant: Plant, study: PinchStudy, steps: AlignedSignals, rows: Array | None = None) -> Offers:
         """`rows`, if given, has the axes (supply, target or duty; stream; step)."""
         streams = [plant.streams[name] for name in study.streams]
         if rows is None:

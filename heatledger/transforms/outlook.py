@@ -9,13 +9,21 @@ from typing import Any
 
 import numpy as np
 
+from heatledger.core.sums import Sums
 from heatledger.engine.arrays import Array
-from heatledger.engine.growth import FIT_DAYS, HORIZON, SIDE_DAYS, Growth, best_cycle, find_cleanings, fit_growth
-from heatledger.engine.rating import heat_ratio
+from heatledger.engine.exchangers.fouling_growth import (
+    FIT_DAYS,
+    HORIZON,
+    SIDE_DAYS,
+    Growth,
+    best_cycle,
+    find_cleanings,
+    fit_growth,
+)
+from heatledger.engine.exchangers.rating import heat_ratio
 from heatledger.plant.model import Exchanger
 from heatledger.transforms.clean_reference import Days
 from heatledger.transforms.exchangers import Condition
-from heatledger.transforms.rollup import Sums
 
 SAME_CLEANING = 5  # days within which a cleaning that is found is one that was declared
 RECENT_DAYS = 60  # whose use and operating point the forecast assumes

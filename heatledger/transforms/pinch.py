@@ -3,15 +3,15 @@
 import numpy as np
 import pyarrow as pa
 
+from heatledger.core.signals import AlignedSignals
+from heatledger.core.sums import Sensitivities, Sums
+from heatledger.core.tables import CROSSINGS, CURVES, PINCH_STREAMS, STORES, Table
 from heatledger.engine.constants import ZERO_CELSIUS
 from heatledger.engine.pinch.pooled import Pooled, pooled_targets
 from heatledger.engine.pinch.targets import pinch_targets
 from heatledger.plant.model import PinchStudy, Plant
-from heatledger.tables import CROSSINGS, CURVES, PINCH_STREAMS, STORES, Table
 from heatledger.transforms.offers import Offers, offer_of
 from heatledger.transforms.pinch_findings import JOULES_PER_MWH, crossing_rows, store_rows, stream_rows
-from heatledger.transforms.rollup import Shifts, Sums
-from heatledger.transforms.signals import Steps
 
 MONTH_TABLES = (CURVES, PINCH_STREAMS, CROSSINGS, STORES)
 _TARGETS = ("hot_utility", "cold_utility", "recoverable")
@@ -19,7 +19,7 @@ _WITH_STORAGE = "recoverable_with_storage"
 _SAMPLE = 100  # steps
 
 
-def pinch_sums(plant: Plant, study: PinchStudy, steps: Steps) -> tuple[dict[str, Sums], dict[Table, pa.Table]]:
+def pinch_sums(plant: Plant, study: PinchStudy, steps: AlignedSignals) -> tuple[dict[str, Sums], dict[Table, pa.Table]]:
     """The study's targets, and its rows of MONTH_TABLES."""
     offers = Offers.of(plant, study, steps)
     rates, above = offers.solve(steps.seconds)
@@ -47,7 +47,7 @@ def pinch_sums(plant: Plant, study: PinchStudy, steps: Steps) -> tuple[dict[str,
     return sums, tables | {CURVES: _curves(study, steps, pooled)}
 
 
-def pinch_shifts(plant: Plant, study: PinchStudy, steps: Steps, sums: dict[str, Sums]) -> Shifts:
+def pinch_shifts(plant: Plant, study: PinchStudy, steps: AlignedSignals, sums: dict[str, Sums]) -> Sensitivities:
     """How each sensor's error moves the month's targets, judged from a sample of its steps."""
     tags, sample = list(steps.values), steps.thinned(_SAMPLE)
     if not tags or _WITH_STORAGE not in sums:
@@ -57,7 +57,7 @@ def pinch_shifts(plant: Plant, study: PinchStudy, steps: Steps, sums: dict[str, 
     rows = np.repeat(plain[:, :, None], len(tags) + 1, axis=2)  # a case for each tag, and last one for none
     for number, stream in enumerate(streams):
         for tag in plant.tags_of(stream):
-            rows[:, number, tags.index(tag)] = offer_of(plant, stream, sample.nudged(plant.tags[tag]))
+            rows[:, number, tags.index(tag)] = offer_of(plant, stream, sample.perturbed(plant.tags[tag]))
     rows[2] = np.where(np.isnan(rows[2]).any(axis=(0, 1)), 0, rows[2])
     offers, cases = Offers.of(plant, study, sample, rows.reshape(3, len(streams), -1)), len(tags) + 1
     heat = offers.mean_duty.reshape(cases, -1, len(streams)) * sample.seconds[:, None]
@@ -68,7 +68,7 @@ def pinch_shifts(plant: Plant, study: PinchStudy, steps: Steps, sums: dict[str, 
     for name in study.exchangers:
         side = study.streams.index(plant.measuring_side(plant.exchangers[name]))
         totals[f"through {name}"] = np.abs(heat[:, :, side]).sum(axis=1)
-    shifts: Shifts = {tag: {} for tag in tags}
+    shifts: Sensitivities = {tag: {} for tag in tags}
     for name, total in totals.items():
         share = sums[name].amount if sums[name].amount.any() else sums[name].seconds
         for tag, change in zip(tags, total[:-1] - total[-1], strict=True):
@@ -77,7 +77,7 @@ def pinch_shifts(plant: Plant, study: PinchStudy, steps: Steps, sums: dict[str, 
     return shifts
 
 
-def _curves(study: PinchStudy, steps: Steps, pooled: Pooled) -> pa.Table:
+def _curves(study: PinchStudy, steps: AlignedSignals, pooled: Pooled) -> pa.Table:
     curves = {"hot": pooled.hot_composite, "cold": pooled.cold_composite, "grand": pooled.grand_composite}
     points = {name: (curve.temperature, curve.heat) for name, curve in curves.items()}
     points["pinch"] = np.asarray(pooled.pinches, float), np.zeros(len(pooled.pinches))

@@ -5,15 +5,15 @@ from typing import Any
 
 import numpy as np
 
+from heatledger.core.signals import AlignedSignals
 from heatledger.engine.arrays import Array
 from heatledger.engine.constants import ZERO_CELSIUS
-from heatledger.engine.fluids import library_fluid
 from heatledger.engine.pinch.storage import Leftovers, best_temperatures, size_store
-from heatledger.engine.sampling import one_in_each_slice
+from heatledger.engine.properties.fluids import library_fluid
+from heatledger.engine.timeseries.sampling import one_in_each_slice
 from heatledger.plant.model import PinchStudy, Plant
+from heatledger.transforms.cleaning.screening import Index
 from heatledger.transforms.offers import Offers
-from heatledger.transforms.screening import Index
-from heatledger.transforms.signals import Steps
 
 JOULES_PER_MWH = 3.6e9
 STANDSTILL = 0.02  # of the month's mean load
@@ -23,7 +23,7 @@ STORE_STEPS = 3000  # that a store is run through: one in a quarter of an hour
 Row = dict[str, Any]
 
 
-def stream_rows(offers: Offers, steps: Steps) -> Iterator[Row]:
+def stream_rows(offers: Offers, steps: AlignedSignals) -> Iterator[Row]:
     """Each stream's temperatures weighted by its heat, and its mean duty over the time in which anything ran."""
     size = np.abs(offers.mean_duty)
     load = size.sum(axis=1)
@@ -45,7 +45,9 @@ def stream_rows(offers: Offers, steps: Steps) -> Iterator[Row]:
             }
 
 
-def crossing_rows(plant: Plant, study: PinchStudy, offers: Offers, steps: Steps, above: Array) -> Iterator[Row]:
+def crossing_rows(
+    plant: Plant, study: PinchStudy, offers: Offers, steps: AlignedSignals, above: Array
+) -> Iterator[Row]:
     """An exchanger with one side in the study is a heater or a cooler, and so is a stream in no exchanger.
 
     `above` is each stream's heat above the pinch, in J.
@@ -73,7 +75,7 @@ def crossing_rows(plant: Plant, study: PinchStudy, offers: Offers, steps: Steps,
 
 
 def store_rows(
-    study: PinchStudy, offers: Offers, steps: Steps, direct: float, pooled: float, recovered: float
+    study: PinchStudy, offers: Offers, steps: AlignedSignals, direct: float, pooled: float, recovered: float
 ) -> Iterator[Row]:
     """`direct` and `pooled` are the month's recovery targets in J, without storage and with.
 

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from heatledger.core.figure_set import Timeline
+from heatledger.core.sums import Sums, common_seconds
 from heatledger.engine.arrays import Array
 from heatledger.plant.model import PinchStudy
-from heatledger.transforms.figures import Timeline
-from heatledger.transforms.rollup import Sums, common_seconds
 
 
 def gap_sums(study: PinchStudy, sums: Mapping[str, Sums], timeline: Timeline) -> dict[str, Sums]:

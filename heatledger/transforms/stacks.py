@@ -4,16 +4,16 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from heatledger.engine.combustion import stack_loss, unburnt_loss
+from heatledger.core.signals import AlignedSignals
+from heatledger.core.sums import Sums
+from heatledger.engine.combustion.firing import stack_loss, unburnt_loss
 from heatledger.plant.model import BURNER_OFF_O2, Stack
-from heatledger.transforms.rollup import Sums
-from heatledger.transforms.signals import Steps
 
 MOST_O2 = 0.25  # no analyser in a duct reads more, so its tag has the wrong unit
 LEAST_RISE = 5.0  # K over the air; with no fuel flow to ask, a colder stack is that of a boiler at rest
 
 
-def stack_sums(stack: Stack, steps_of: Callable[[Sequence[str]], Steps]) -> dict[str, Sums]:
+def stack_sums(stack: Stack, steps_of: Callable[[Sequence[str]], AlignedSignals]) -> dict[str, Sums]:
     """Means over the time of firing, weighted by the fuel's flow if there is one.
 
     Time with the burner off has no weight, but is covered. Readings that no flame can give are a gap.

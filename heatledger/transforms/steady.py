@@ -7,12 +7,12 @@ little about U. Only windows free of them are kept.
 import numpy as np
 import pyarrow as pa
 
+from heatledger.core.periods import SECOND
+from heatledger.core.signals import AlignedSignals
+from heatledger.core.tables import WINDOWS
 from heatledger.engine.arrays import Array
-from heatledger.engine.exchangers import mean_temperature_difference
-from heatledger.periods import SECOND
+from heatledger.engine.exchangers.arrangements import mean_temperature_difference
 from heatledger.plant.model import Exchanger, Plant, Stream
-from heatledger.tables import WINDOWS
-from heatledger.transforms.signals import Steps
 from heatledger.transforms.streams import StreamState
 
 WINDOW = 900 * SECOND
@@ -42,7 +42,9 @@ def without_noise(stream: Stream, inlet: Array, outlet: Array) -> tuple[Array, A
     return np.where(is_noise, middle, inlet), np.where(is_noise, middle, outlet)
 
 
-def steady_windows(plant: Plant, exchanger: Exchanger, steps: Steps, hot: StreamState, cold: StreamState) -> pa.Table:
+def steady_windows(
+    plant: Plant, exchanger: Exchanger, steps: AlignedSignals, hot: StreamState, cold: StreamState
+) -> pa.Table:
     streams = plant.streams[exchanger.hot], plant.streams[exchanger.cold]
     temperatures = (
         *without_noise(streams[0], hot.inlet, hot.outlet),

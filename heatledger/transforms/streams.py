@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from heatledger.config.fluids import properties_of
+from heatledger.core.signals import AlignedSignals
 from heatledger.engine.arrays import Array
-from heatledger.engine.steam import saturation_temperature
-from heatledger.plant.fluids import properties_of
+from heatledger.engine.properties.steam import saturation_temperature
 from heatledger.plant.model import Plant, Steam, Stream
 from heatledger.transforms.meters import heat_of_steam
-from heatledger.transforms.signals import Steps
 
 LEAST_CHANGE = 0.1  # K; heat over a smaller temperature change says nothing about an unmetered flow
 
@@ -24,7 +24,7 @@ class StreamState:
     mass_flow: Array | None
 
 
-def stream_state(plant: Plant, stream: Stream, steps: Steps) -> StreamState:
+def stream_state(plant: Plant, stream: Stream, steps: AlignedSignals) -> StreamState:
     if stream.steam:
         return _steam_state(plant, stream, stream.steam, steps)
     inlet, outlet = steps[stream.inlet], steps[stream.outlet]
@@ -50,12 +50,12 @@ def stream_state(plant: Plant, stream: Stream, steps: Steps) -> StreamState:
     return StreamState(inlet, outlet, heat, flow)
 
 
-def _lent_heat(plant: Plant, stream: Stream, steps: Steps) -> Array:
+def _lent_heat(plant: Plant, stream: Stream, steps: AlignedSignals) -> Array:
     lender = plant.streams[stream.heat_from or ""]
     return counted_heat(lender, stream_state(plant, lender, steps))
 
 
-def _steam_state(plant: Plant, stream: Stream, steam: Steam, steps: Steps) -> StreamState:
+def _steam_state(plant: Plant, stream: Stream, steam: Steam, steps: AlignedSignals) -> StreamState:
     """All of its heat is taken to pass at the saturation temperature."""
     boiling, per_kg = saturation_temperature(steps[steam.pressure]), heat_of_steam(steam, steps)
     if stream.flow is not None and stream.flow_is == "mass":
@@ -70,12 +70,12 @@ def counted_heat(stream: Stream, state: StreamState) -> Array:
     return np.maximum(state.heat, 0) if stream.ignore_reverse else state.heat
 
 
-def running_share(plant: Plant, stream: Stream, steps: Steps) -> float:
+def running_share(plant: Plant, stream: Stream, steps: AlignedSignals) -> float:
     """The share of the month in which a constant stream runs; 1 for a measured one."""
     hours = stream.hours_per_month or plant.streams[stream.heat_from or stream.name].hours_per_month
     return share_of_month(hours, steps)
 
 
-def share_of_month(hours: float | None, steps: Steps) -> float:
+def share_of_month(hours: float | None, steps: AlignedSignals) -> float:
     """Stated hours hold in every month, so 720 of them make this a little over 1 in February."""
     return 1.0 if hours is None else hours * 3600 / float(steps.month.day_seconds.sum())

@@ -8,15 +8,16 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
+from heatledger.config.fluids import properties_of
+from heatledger.config.tags import USUAL_KELVINS, USUAL_SHARE
+from heatledger.core.signals import PERTURBATION
+from heatledger.core.tags import Accuracy, Input, Tag
 from heatledger.engine.arrays import Array
-from heatledger.engine.exchangers import mean_temperature_difference
-from heatledger.engine.fouling import Film
-from heatledger.engine.reconciliation import Side, reconcile
-from heatledger.engine.steam import saturation_pressure, saturation_temperature
-from heatledger.plant.fluids import properties_of
-from heatledger.plant.model import Accuracy, CleanPeriod, Exchanger, Input, Plant, Stream, Tag
-from heatledger.plant.tags import USUAL_KELVINS, USUAL_SHARE
-from heatledger.transforms.signals import NUDGE
+from heatledger.engine.exchangers.arrangements import mean_temperature_difference
+from heatledger.engine.exchangers.clean_resistance import Film
+from heatledger.engine.exchangers.reconciliation import Side, reconcile
+from heatledger.engine.properties.steam import saturation_pressure, saturation_temperature
+from heatledger.plant.model import CleanPeriod, Exchanger, Plant, Stream
 from heatledger.transforms.steady import CONDENSING_WITHIN, without_noise
 from heatledger.transforms.streams import LEAST_CHANGE
 
@@ -103,8 +104,8 @@ class Sensors:
         ends = [end for stream in self.streams.values() if not stream.steam for end in (stream.inlet, stream.outlet)]
         return float(np.linalg.norm([self._accuracy(end, Accuracy()).fixed for end in ends]) / 2)
 
-    def nudged(self, windows: Windows, tag: Tag) -> Windows:
-        """What the windows would be if one sensor read high by NUDGE times its accuracy."""
+    def perturbed(self, windows: Windows, tag: Tag) -> Windows:
+        """What the windows would be if one sensor read high by PERTURBATION times its accuracy."""
         changes: dict[str, Array] = {}
         for side, stream in self.streams.items():
             inlet, outlet = _ends(windows, side)
@@ -116,7 +117,7 @@ class Sensors:
             if _follows_temperatures(stream):
                 heat = heat * (moved[0] - moved[1]) / (inlet - outlet)
             if stream.flow == tag.name:
-                heat = heat * (1 + NUDGE * _share(tag.accuracy, getattr(windows, f"{side}_flow")))
+                heat = heat * (1 + PERTURBATION * _share(tag.accuracy, getattr(windows, f"{side}_flow")))
             changes |= {f"{side}_in": moved[0], f"{side}_out": moved[1], f"{side}_heat": heat}
         for side, other in (("hot", "cold"), ("cold", "hot")):
             if self.streams[side].flow is None:
@@ -187,7 +188,7 @@ def _share(accuracy: Accuracy, flow: Array) -> Array:
 
 def _moved(stream: Stream, temperature: Array, tag: Tag) -> Array:
     if not stream.steam:
-        return temperature + NUDGE * tag.accuracy.fixed
+        return temperature + PERTURBATION * tag.accuracy.fixed
     pressure = saturation_pressure(temperature)
     error = tag.accuracy.share * (pressure - tag.unit.offset) + tag.accuracy.fixed
-    return temperature + saturation_temperature(pressure + NUDGE * error) - saturation_temperature(pressure)
+    return temperature + saturation_temperature(pressure + PERTURBATION * error) - saturation_temperature(pressure)

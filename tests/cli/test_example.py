@@ -8,7 +8,7 @@ from typer.testing import CliRunner
 
 from heatledger import examples
 from heatledger.cli.example import example
-from heatledger.errors import HeatledgerError, InputError
+from heatledger.core.errors import HeatledgerError, InputError
 
 REPOSITORY = Path(__file__).parents[2]
 NAMES = ["brewery", "coatings", "distillery", "paper-mill"]

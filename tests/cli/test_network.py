@@ -11,8 +11,8 @@ import typer
 from typer.testing import CliRunner
 
 from heatledger.cli.network import network
+from heatledger.core.errors import HeatledgerError, InputError
 from heatledger.engine.networks import fewest_units, least_cost
-from heatledger.errors import HeatledgerError, InputError
 from heatledger.examples import copy_example
 from heatledger.studies.network.design import Budget, design_network, draw_up_brief
 from heatledger.studies.problem.file import read_problem

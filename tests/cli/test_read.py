@@ -6,7 +6,7 @@ import typer
 from typer.testing import CliRunner
 
 from heatledger.cli.read import read
-from heatledger.errors import InputError
+from heatledger.core.errors import InputError
 
 EXPORT = "Datum;Zähler, Ost [kWh]\n31.01.2024;1.234,5\n01.02.2024;Bad Input\n02.02.2024;7\nnonsense;8\n"
 

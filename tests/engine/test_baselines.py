@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from heatledger.engine.baselines import regress
+from heatledger.engine.timeseries.regression import regress
 
 
 def test_one_driver_agrees_with_scipy():

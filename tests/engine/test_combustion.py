@@ -3,10 +3,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from heatledger.engine.combustion import Firing, burn
-from heatledger.engine.coolprop import load_coolprop
-from heatledger.engine.flue_gas import flue_gas_fluid, mass_of
-from heatledger.engine.fuels import analysed_fuel, gas_fuel
+from heatledger.engine.combustion.firing import Firing, burn
+from heatledger.engine.combustion.flue_gas import flue_gas_fluid, mass_of
+from heatledger.engine.combustion.fuels import analysed_fuel, gas_fuel
+from heatledger.engine.properties.coolprop import load_coolprop
 
 
 @pytest.mark.parametrize(

@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from heatledger.engine.counters import Event, count_rise
+from heatledger.engine.timeseries.counters import Event, count_rise
 
 
 def count(total, hours=None, **options):

@@ -7,12 +7,12 @@ from fluids.geometry import AirCooledExchanger
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from heatledger.engine.films import Properties, Surface, tube_film
-from heatledger.engine.fluids import library_fluid
+from heatledger.engine.exchangers.films import Properties, Surface, tube_film
+from heatledger.engine.exchangers.sizing import Passage, Pattern, Side, rate, size
+from heatledger.engine.exchangers.spiral import Spiral, channel_film
+from heatledger.engine.exchangers.tube_banks import Bank, Fins, conductance, outside_film, transfer, with_length_for
 from heatledger.engine.limits import ImpossibleError
-from heatledger.engine.sizing import Passage, Pattern, Side, rate, size
-from heatledger.engine.spiral import Spiral, channel_film
-from heatledger.engine.tube_banks import Bank, Fins, conductance, outside_film, transfer, with_length_for
+from heatledger.engine.properties.fluids import library_fluid
 
 AIR = Properties(1.217, 1007.0, 1.8036e-5, 0.0253)
 WATER = Properties(1000.0, 4180.0, 1e-3, 0.6)

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from scipy.special import gammainc
 
-from heatledger.engine.exchangers import Arrangement, effectiveness, log_mean, mean_temperature_difference
+from heatledger.engine.exchangers.arrangements import Arrangement, effectiveness, log_mean, mean_temperature_difference
 
 pytestmark = pytest.mark.filterwarnings("error")
 

@@ -3,9 +3,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from heatledger.engine import finance
+from heatledger.engine.economics import finance
+from heatledger.engine.economics.project import Asset, Project, Yearly
 from heatledger.engine.limits import ImpossibleError
-from heatledger.engine.project import Asset, Project, Yearly
 
 quick = settings(derandomize=True, max_examples=60, deadline=None)
 

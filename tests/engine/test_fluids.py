@@ -6,8 +6,8 @@ import sys
 import numpy as np
 import pytest
 
-from heatledger.engine.coolprop import load_coolprop
-from heatledger.engine.fluids import library_fluid, library_fluid_names, table_fluid
+from heatledger.engine.properties.coolprop import load_coolprop
+from heatledger.engine.properties.fluids import library_fluid, library_fluid_names, table_fluid
 
 ZERO = 273.15
 PROPERTIES = ("enthalpy", "density", "cp", "viscosity", "conductivity")

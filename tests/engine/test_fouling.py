@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from ht import turbulent_Dittus_Boelter
 
-from heatledger.engine.fouling import Film, Running, fit_clean, fit_fouled
+from heatledger.engine.exchangers.clean_resistance import Film, Running, fit_clean, fit_fouled
 
 TUBES, BORE, AREA, WALL = 40, 0.02, 30.0, 3e-5  # m, m2, m2 K/W
 

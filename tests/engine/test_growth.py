@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from heatledger.engine.growth import best_cycle, find_cleanings, fit_growth
+from heatledger.engine.exchangers.fouling_growth import best_cycle, find_cleanings, fit_growth
 
 DAYS = np.arange(80.0)
 

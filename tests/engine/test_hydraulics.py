@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from heatledger.engine.hydraulics import friction_factor, pipe_flow
+from heatledger.engine.pipes.hydraulics import friction_factor, pipe_flow
 
 
 @settings(derandomize=True, deadline=None, max_examples=50)

@@ -5,9 +5,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
-from heatledger.engine.insulants import INSULANTS
 from heatledger.engine.limits import ImpossibleError
-from heatledger.engine.losses import Layer, Surface, Surroundings, heat_loss, pipe, surface_loss
+from heatledger.engine.pipes.heat_loss import Layer, Surface, Surroundings, heat_loss, pipe, surface_loss
+from heatledger.engine.pipes.insulants import INSULANTS
 
 ROOM = Surroundings(296.15)
 

@@ -3,10 +3,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from heatledger.engine.coolprop import load_coolprop
-from heatledger.engine.cycles import HeatSource, most_heat, rankine_cycle, working_fluid
-from heatledger.engine.fluids import table_fluid
 from heatledger.engine.limits import ImpossibleError
+from heatledger.engine.processes.cycles import HeatSource, most_heat, rankine_cycle, working_fluid
+from heatledger.engine.properties.coolprop import load_coolprop
+from heatledger.engine.properties.fluids import table_fluid
 
 
 def test_ideal_steam_cycle_matches_the_textbook():

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 from ht import effectiveness_from_NTU
 
-from heatledger.engine.exchangers import Arrangement
-from heatledger.engine.rating import heat_ratio
+from heatledger.engine.exchangers.arrangements import Arrangement
+from heatledger.engine.exchangers.rating import heat_ratio
 
 SUBTYPES = {"shell and tube": "S&T", "crossflow, hot mixed": "crossflow, mixed Cmin"}
 SUBTYPES["crossflow, cold mixed"] = "crossflow, mixed Cmax"

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy.optimize import minimize
 
-from heatledger.engine.reconciliation import Side, reconcile
+from heatledger.engine.exchangers.reconciliation import Side, reconcile
 
 TRUE = np.array([80.0, 50, 10, 20, 45, 12])  # each side's inlet, outlet and cp flow
 SIGMAS = np.array([0.3, 0.5, 0.2, 0.1, 0.2, 0.12])

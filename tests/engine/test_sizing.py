@@ -3,10 +3,10 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from heatledger.engine.exchangers import Arrangement, effectiveness, mean_temperature_difference
-from heatledger.engine.fluids import library_fluid, table_fluid
+from heatledger.engine.exchangers.arrangements import Arrangement, effectiveness, mean_temperature_difference
+from heatledger.engine.exchangers.sizing import Pattern, Side, rate, rate_by_ntu, size
 from heatledger.engine.limits import ImpossibleError
-from heatledger.engine.sizing import Pattern, Side, rate, rate_by_ntu, size
+from heatledger.engine.properties.fluids import library_fluid, table_fluid
 
 UNIT = table_fluid(1000.0)
 PATTERNS = [*map(Pattern, Arrangement), Pattern(Arrangement.SHELL_AND_TUBE, 3)]

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from heatledger.engine.coolprop import load_coolprop
-from heatledger.engine.steam import (
+from heatledger.engine.properties.coolprop import load_coolprop
+from heatledger.engine.properties.steam import (
     latent_heat,
     saturated_liquid_enthalpy,
     saturation_pressure,

@@ -4,8 +4,8 @@ import ht
 import numpy as np
 import pytest
 
-from heatledger.engine.insulants import INSULANTS
-from heatledger.engine.solvents import LIQUIDS, evaporation_heat
+from heatledger.engine.pipes.insulants import INSULANTS
+from heatledger.engine.properties.solvents import LIQUIDS, evaporation_heat
 
 
 @pytest.mark.parametrize(

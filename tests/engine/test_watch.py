@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from heatledger.engine.watch import best_normal, episodes, normal_at_load, recent_normal
+from heatledger.engine.timeseries.alert_episodes import best_normal, episodes, normal_at_load, recent_normal
 
 
 def noise(days, size, seed=1):

@@ -5,8 +5,8 @@ from datetime import date
 from hypothesis import given
 from hypothesis import strategies as st
 
+from heatledger.core.tables import MONTHLY, REVISIONS
 from heatledger.flows.publishing import _revise
-from heatledger.tables import MONTHLY, REVISIONS
 
 MONTHS, NAMES = [date(1969, 12, 1), date(2024, 1, 1), date(2024, 2, 1)], ["a", "b"]
 CELL = st.tuples(st.sampled_from([None, 0.0, 1.5]), st.sampled_from(["t", "kg"]))

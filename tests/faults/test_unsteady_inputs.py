@@ -6,7 +6,8 @@ import os
 import pytest
 
 import heatledger
-from heatledger.flows import fingerprints, ingest
+from heatledger.ingest import exports as ingest
+from heatledger.ingest import fingerprints
 from tests.faults.steam import FIRST, PLANT, said, totals
 
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from heatledger.errors import InputError
+from heatledger.core.errors import InputError
 
 PLANT = "tags: {c: {unit: m3, kind: counter}, p: {unit: kW}}"
 JANUARY = [("2024-01-01", "c.total", 23), ("2024-01-01", "p.total", pytest.approx(0.046))]  # 23 h at 1 m3/h and 2 kW

@@ -4,8 +4,8 @@ import threading
 
 import pytest
 
+from heatledger.core.runners import Call, call_all
 from heatledger.flows import direct
-from heatledger.flows.runners import Call, call_all
 
 
 @pytest.fixture(autouse=True)

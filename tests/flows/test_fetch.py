@@ -9,7 +9,7 @@ import pyarrow.parquet as pq
 import pytest
 
 from heatledger import HeatledgerError, InputError
-from heatledger.periods import HOUR, to_time
+from heatledger.core.periods import HOUR, to_time
 from tests.sources.historians.pi_server import BASIC, PASSWORD, START, item, pi_server
 
 
@@ -21,7 +21,7 @@ def pi(monkeypatch):
     with pi_server() as server:
         server.points["A"] = [item(hour, 1) for hour in range(960)]
         server.at = lambda hours: monkeypatch.setattr(
-            "heatledger.flows.fetch.now", lambda: to_time(START) + hours * HOUR
+            "heatledger.ingest.fetch.now", lambda: to_time(START) + hours * HOUR
         )
         server.at(240)
         server.plant = (

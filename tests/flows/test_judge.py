@@ -2,7 +2,7 @@ import math
 import subprocess
 import sys
 
-from heatledger.flows.judge import judge
+from heatledger.flows.validator import judge
 
 ROWS = [(0.0, 1.0, 2.0), (0.0, -1.0, math.inf), (0.0, 3.0, 2.0), (1.0, 1.0, 1.0)]
 

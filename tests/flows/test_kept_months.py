@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from heatledger import tables
+from heatledger.core import tables
 from heatledger.store.manifest import read_manifest, write_manifest
-from heatledger.store.parquet import Results, read_table, write_table
+from heatledger.store.parquet import PublishedTables, read_table, write_table
 
 PLANT = """
     tags: {hf: {unit: kg/s}, hi: {unit: degC}, ho: {unit: degC}, ci: {unit: degC}, co: {unit: degC}}
@@ -34,7 +34,7 @@ def exports(csv_of):
 
 
 def assert_same_results(ran, other):
-    own, others = Results(ran.summary.store), Results(other.summary.store)
+    own, others = PublishedTables(ran.summary.store), PublishedTables(other.summary.store)
     for table in set(tables.RESULTS) - {tables.EXPORTS, tables.RUNS, tables.REVISIONS}:
         assert own[table].equals(others[table]), table.name
 

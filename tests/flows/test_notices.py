@@ -7,8 +7,8 @@ from typer.testing import CliRunner
 
 import heatledger
 from heatledger.cli.app import app
-from heatledger.flows.notices import outbox
-from heatledger.periods import start_of
+from heatledger.core.periods import start_of
+from heatledger.notifications import outbox
 from tests.flows.receivers import SECRET, free_port, holds_secret, mail_server, web_hook
 
 PLANT = """
@@ -160,7 +160,7 @@ def test_a_users_text_stays_text_in_a_mail(ledger, mail, days):
 def test_the_monthly_notice_goes_once_a_month(ledger, hook, days, monkeypatch):
     ran = ledger(PLANT, a=days(0, (60, 32)))
     for day in (date(2024, 2, 1), date(2024, 2, 2), date(2024, 3, 1)):
-        monkeypatch.setattr("heatledger.flows.silence.now", lambda day=day: start_of(day, "UTC"))
+        monkeypatch.setattr("heatledger.ingest.silence.now", lambda day=day: start_of(day, "UTC"))
         heatledger.run(ran.file, direct=True, monthly_notice=True)
     january, february = (notice["message"] for notice in hook.got)
     assert hook.take() == ["Mill: report for 2024-01", "Mill: report for 2024-02"]
@@ -172,7 +172,7 @@ ATTACHING = PLANT.replace('"${HOOK}"', '"${HOOK}", {url: "${MAIL}", attach_pdf: 
 
 
 def run_monthly(ran, monkeypatch, day):
-    monkeypatch.setattr("heatledger.flows.silence.now", lambda: start_of(day, "UTC"))
+    monkeypatch.setattr("heatledger.ingest.silence.now", lambda: start_of(day, "UTC"))
     return heatledger.run(ran.file, direct=True, monthly_notice=True)
 
 
@@ -203,7 +203,7 @@ def test_a_notice_tried_again_gets_its_own_months_pdf_and_figures_as_they_are_th
     assert "SMTP status 451" in run_monthly(ran, monkeypatch, date(2024, 2, 1)).notes[0].message
     early = pdf_in_store(ran, "2024-01.pdf")
     mail.answer = "250 OK"
-    monkeypatch.setattr("heatledger.flows.silence.now", lambda: start_of(date(2024, 3, 2), "UTC"))
+    monkeypatch.setattr("heatledger.ingest.silence.now", lambda: start_of(date(2024, 3, 2), "UTC"))
     ran.again(b=days(15, (60, 46)))
     [report] = mail.got
     assert attached(report) == [pdf_in_store(ran, "2024-01.pdf")] != [early]

@@ -8,7 +8,7 @@ import pytest
 
 import heatledger
 from heatledger import HeatledgerError, InputError
-from heatledger.store import upkeep
+from heatledger.store import locking as upkeep
 
 PLANT = "tags: {power: {unit: kW, range: [0, 5000]}, gas: {unit: m3, kind: counter}}"
 HOURS = {"2024-01-01": 744, "2024-02-01": 696, "2024-03-01": 744, "2024-04-01": 720}

@@ -6,7 +6,7 @@ from pathlib import Path
 import duckdb
 import pytest
 
-from heatledger.errors import HeatledgerError
+from heatledger.core.errors import HeatledgerError
 from heatledger.flows.orchestration.retries import may_pass
 from tests.flows.toy_run import LOOPBACK, MONTHS, SECRET, Finished, environment, history, start, task_runs
 

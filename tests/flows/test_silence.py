@@ -6,7 +6,7 @@ from datetime import date, timedelta
 import pytest
 
 import heatledger
-from heatledger.periods import DAY, HOUR, start_of
+from heatledger.core.periods import DAY, HOUR, start_of
 from tests.flows.receivers import web_hook
 
 ONE = "tags: {A: {unit: degC}}\nsources: [{name: logger, path: '*.csv'}]"

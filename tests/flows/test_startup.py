@@ -7,8 +7,8 @@ import sys
 import pytest
 
 import heatledger
-from heatledger.errors import InputError
-from heatledger.plant.remembered import remembered
+from heatledger.config.disk_cache import disk_cached
+from heatledger.core.errors import InputError
 
 HEAVY = {
     "CoolProp",
@@ -110,23 +110,23 @@ def cache(tmp_path, monkeypatch):
 
 
 def test_an_answer_is_kept_for_its_own_question_until_it_is_damaged(cache):
-    assert remembered("pint", ("unit", "kW"), lambda: 1000.0) == 1000
-    assert remembered("pint", ("unit", "kW"), lambda: pytest.fail("asked again")) == 1000
+    assert disk_cached("pint", ("unit", "kW"), lambda: 1000.0) == 1000
+    assert disk_cached("pint", ("unit", "kW"), lambda: pytest.fail("asked again")) == 1000
     [file] = (cache / "answers").iterdir()
-    assert remembered("pint", ("unit", "MW"), lambda: 1e6) == 1e6
+    assert disk_cached("pint", ("unit", "MW"), lambda: 1e6) == 1e6
     file.write_text(file.read_text().replace("\n1000.0", "\n7000.0"))
-    assert remembered("pint", ("unit", "kW"), lambda: 1000.0) == 1000
+    assert disk_cached("pint", ("unit", "kW"), lambda: 1000.0) == 1000
 
 
 def test_an_answer_does_not_outlive_its_librarys_version(cache, monkeypatch):
-    assert remembered("pint", ("unit", "kW"), lambda: 1) == 1
-    monkeypatch.setattr("heatledger.plant.remembered._origin", lambda library: [library, "99"])
-    assert remembered("pint", ("unit", "kW"), lambda: 2) == 2
+    assert disk_cached("pint", ("unit", "kW"), lambda: 1) == 1
+    monkeypatch.setattr("heatledger.config.disk_cache._origin", lambda library: [library, "99"])
+    assert disk_cached("pint", ("unit", "kW"), lambda: 2) == 2
 
 
 def test_a_cache_that_cannot_be_written_costs_only_time(cache):
     cache.write_text("a file is in the way")
-    assert [remembered("pint", ("unit", "kW"), lambda n=n: n) for n in (1, 2)] == [1, 2]
+    assert [disk_cached("pint", ("unit", "kW"), lambda n=n: n) for n in (1, 2)] == [1, 2]
 
 
 def test_the_cache_holds_nothing_of_a_notices_url(plant, cache):

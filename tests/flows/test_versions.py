@@ -6,7 +6,7 @@ import sys
 import pytest
 
 import heatledger
-from heatledger.presentation import Presentation
+from heatledger.core.presentation import Presentation
 from heatledger.reports.language.words import Words
 
 PLANT = "tags: {p: {unit: MW}}"

@@ -22,7 +22,7 @@ from types import SimpleNamespace
 from typing import Any
 
 from heatledger.cli.app import collect_garbage_rarely
-from heatledger.errors import InputError
+from heatledger.core.errors import InputError
 
 SECRET = "token-from-the-environment"
 LOOPBACK = {"127.0.0.1", "localhost", "::1"}

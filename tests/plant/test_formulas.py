@@ -4,7 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from heatledger.plant.formulas import Constant, FormulaError, names_in, parse_formula
+from heatledger.config.formulas import FormulaError, parse_formula
+from heatledger.core.formulas import Constant, names_in
 
 
 def worth(formula):

@@ -4,7 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from heatledger.plant.units import ENERGY, MASS, UnitError, money, parse_quantity, parse_unit
+from heatledger.config.units import UnitError, parse_quantity, parse_unit
+from heatledger.core.quantities import ENERGY, MASS, money
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ from ruamel.yaml import YAML
 
 import heatledger
 from heatledger.examples import copy_example, example_files, list_examples
-from heatledger.store.parquet import Results
+from heatledger.store.parquet import PublishedTables
 
 PLANT = """
 name: NAME
@@ -49,7 +49,7 @@ def results(tmp_path_factory, odd_name):
         lines.append(f"{time.isoformat()},{flow},2,{500 if hour == 100 else 80},{steam}")
     (folder / "readings.csv").write_text("\n".join(lines) + "\n", "utf-8")
     (folder / "plant.yaml").write_text(PLANT.replace("NAME", json.dumps(odd_name)), "utf-8")
-    return Results(heatledger.run(folder / "plant.yaml", direct=True).store)
+    return PublishedTables(heatledger.run(folder / "plant.yaml", direct=True).store)
 
 
 @pytest.fixture(scope="session")
@@ -67,7 +67,7 @@ def digester(tmp_path_factory, odd_name):
     }
     plant["boilers"] = {"boiler": {"fuel": "gas", "heat": "sludge", "watch": False}}
     YAML().dump(plant, folder / "plant.yaml")
-    return Results(heatledger.run(folder / "plant.yaml", direct=True).store)
+    return PublishedTables(heatledger.run(folder / "plant.yaml", direct=True).store)
 
 
 @pytest.fixture(
@@ -76,4 +76,4 @@ def digester(tmp_path_factory, odd_name):
 def example(request, tmp_path_factory):
     """The results of each example that has a plant."""
     plant_file = copy_example(request.param, tmp_path_factory.mktemp(request.param))
-    return Results(heatledger.run(plant_file, direct=True).store)
+    return PublishedTables(heatledger.run(plant_file, direct=True).store)

@@ -4,14 +4,14 @@ import shutil
 
 import pytest
 
-from heatledger.presentation import Presentation
+from heatledger.core.presentation import Presentation
+from heatledger.core.tables import DAILY, MONTHLY, YEARLY
 from heatledger.reports.language.words import Words
 from heatledger.reports.ledger.charts.drawing import Axis, Chart, Marks
 from heatledger.reports.ledger.document import Charts, Document, Folded, Paragraph, Section, Signatures, Text
 from heatledger.reports.palette import BLUE
 from heatledger.reports.site import write_reports
 from heatledger.reports.web.page import SCRIPT, render_page
-from heatledger.tables import DAILY, MONTHLY, YEARLY
 
 CHROMIUM = shutil.which("chromium")
 pytestmark = pytest.mark.skipif(CHROMIUM is None, reason="chromium is not on PATH")

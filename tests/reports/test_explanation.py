@@ -14,11 +14,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import heatledger
+from heatledger.core.tables import CHECKS, FIGURES
+from heatledger.core.tables.lineage import LINEAGE
 from heatledger.reports.explanation.period import find_period
 from heatledger.reports.ledger.marks import failed_by_figure
-from heatledger.store.parquet import Results
-from heatledger.tables import CHECKS, FIGURES
-from heatledger.tables.lineage import LINEAGE
+from heatledger.store.parquet import PublishedTables
 
 GAS = """
     tags:
@@ -227,7 +227,7 @@ def test_every_kind_of_figure_leads_to_its_own_tags(site):
 
 
 def test_failed_check_on_a_tag_marks_all_that_rests_on_it_and_nothing_else(site):
-    results = Results(site.summary.store)
+    results = PublishedTables(site.summary.store)
     figures = {row["name"]: SimpleNamespace(**row) for row in results[FIGURES].to_pylist()}
     failures = [row for row in results[CHECKS].to_pylist() if not row["passed"]]
     failed = failed_by_figure(figures, failures, results[LINEAGE].to_pylist())

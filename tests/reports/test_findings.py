@@ -10,23 +10,23 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import heatledger
+from heatledger.core.presentation import Presentation
+from heatledger.core.tables import ALERTS, BASELINE_TERMS, CHECKS, CLEANINGS, DAILY, EXPORTS, FORECASTS, MONTHLY, YEARLY
 from heatledger.examples import copy_example
-from heatledger.presentation import Presentation
 from heatledger.reports.language.digits import limited
 from heatledger.reports.language.words import Words
 from heatledger.reports.ledger import fouling
-from heatledger.reports.ledger.book import Book
 from heatledger.reports.ledger.charts.axes import day_number, value_axis
 from heatledger.reports.ledger.contents import documents
 from heatledger.reports.ledger.document import Charts, Facts, Folded, Items, Paragraph, Signatures, Table, Text
+from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.ledger.to_date import to_date
-from heatledger.store.parquet import Results
-from heatledger.tables import ALERTS, BASELINE_TERMS, CHECKS, CLEANINGS, DAILY, EXPORTS, FORECASTS, MONTHLY, YEARLY
+from heatledger.store.parquet import PublishedTables
 
 SAY = Words(Presentation())
 
 
-class Altered(Results):
+class Altered(PublishedTables):
     def __init__(self, results, tables):
         super().__init__(results.store, results.manifest)
         self.tables = tables
@@ -36,7 +36,7 @@ class Altered(Results):
 
 
 def reports(results, **presentation):
-    return dict(documents(Book(results, Presentation(**presentation))))
+    return dict(documents(ReportData(results, Presentation(**presentation))))
 
 
 @pytest.fixture(scope="module")
@@ -46,7 +46,9 @@ def digested(digester):
 
 @pytest.fixture(scope="module")
 def brewery(tmp_path_factory):
-    return Results(heatledger.run(copy_example("brewery", tmp_path_factory.mktemp("brewery")), direct=True).store)
+    return PublishedTables(
+        heatledger.run(copy_example("brewery", tmp_path_factory.mktemp("brewery")), direct=True).store
+    )
 
 
 def unfolded(blocks):
@@ -152,7 +154,7 @@ def test_comparisons_are_laid_out_as_the_brewerys_thesis_has_them(brewery):
 
 
 def test_sum_to_date_ends_at_the_stores_year(results):
-    book = Book(results)
+    book = ReportData(results)
     for name in ("hx.heat", "steam.energy", "recovery.actual", "recovery.difference", "recovery.percent"):
         figure = book.figures[name]
         assert to_date(book, figure, book.scope(book.months[-1])).value == pytest.approx(book.year(figure, 2024).value)
@@ -210,7 +212,7 @@ def test_forecast_goes_on_from_the_last_days_and_away_from_the_limit_that_they_p
 
 def test_forecast_of_a_short_run_is_its_remark_alone(results):
     row = dict.fromkeys(FORECASTS.columns) | {"exchanger": "hx", "as_of": date(2024, 1, 5), "remark": "Too few days."}
-    [paragraph] = fouling.forecast(Book(results), row)
+    [paragraph] = fouling.forecast(ReportData(results), row)
     assert plain(paragraph.runs).endswith("Too few days.")
 
 
@@ -237,7 +239,7 @@ def test_equation_in_us_units_is_in_those_of_its_table(digester):
 )
 def test_small_approach_and_sensor_fault_mark_cleanliness_and_fouling(results, subject, kind, finding):
     check = {"month": date(2024, 1, 1), "subject": subject, "kind": kind, "passed": False}
-    book = Book(Altered(results, {CHECKS: CHECKS.from_rows([check])}))
+    book = ReportData(Altered(results, {CHECKS: CHECKS.from_rows([check])}))
     for figure in (book.figures["hx.cleanliness"], book.figures["hx.fouling"]):
         assert [book.text(figure, month).doubt for month in book.months[:2]] == [f"{finding} at hx", ""]
     january = dict(documents(book))["2024-01"]
@@ -275,8 +277,9 @@ def test_many_exchangers_share_tables_and_have_one_chart_each(digester, monkeypa
 
 def test_a_formula_in_kelvin_stays_so_in_us_units_since_it_may_be_a_level(ledger, csv_of):
     plant = "tags: {t: {unit: degC}}\nkpis: {level: {formula: t.mean, unit: K}}"
-    book = Book(
-        Results(ledger(plant, log=csv_of("2024-01-01", 60, t=[100] * 9)).summary.store), Presentation(units="US")
+    book = ReportData(
+        PublishedTables(ledger(plant, log=csv_of("2024-01-01", 60, t=[100] * 9)).summary.store),
+        Presentation(units="US"),
     )
     shown = {name: (book.month(each, date(2024, 1, 1)).value, each.unit) for name, each in book.figures.items()}
     assert shown == {"t.mean": (pytest.approx(212), "°F"), "level": (pytest.approx(373.15), "K")}

@@ -4,9 +4,9 @@ from xml.etree import ElementTree
 
 import pytest
 
+from heatledger.core.errors import InputError
 from heatledger.engine.networks.assembly import assemble
 from heatledger.engine.networks.model import Branch, Problem, Stream, Utility
-from heatledger.errors import InputError
 from heatledger.reports.standalone.grid.diagram import write_diagram
 from heatledger.reports.standalone.grid.layout import lay_out
 from heatledger.studies.network.design import (

@@ -4,14 +4,14 @@ from itertools import pairwise
 import pytest
 
 import heatledger
+from heatledger.core.presentation import Presentation
+from heatledger.core.tables import FORECASTS
+from heatledger.core.tables.overview import ACTIONS
 from heatledger.examples import copy_example
-from heatledger.presentation import Presentation
-from heatledger.reports.ledger.book import Book
 from heatledger.reports.ledger.document import Charts, Items, Paragraph, Table
 from heatledger.reports.ledger.overview import SECTIONS
-from heatledger.store.parquet import Results
-from heatledger.tables import FORECASTS
-from heatledger.tables.overview import ACTIONS
+from heatledger.reports.ledger.report_data import ReportData
+from heatledger.store.parquet import PublishedTables
 
 JANUARY = date(2024, 1, 1)
 NAME = "=1+1 <b>Água & Co</b>"
@@ -24,7 +24,7 @@ meters:
 
 
 def sections(ran, month=JANUARY, **presentation):
-    book = Book(Results(ran.summary.store), Presentation(**presentation))
+    book = ReportData(PublishedTables(ran.summary.store), Presentation(**presentation))
     return {section.name: section for build in SECTIONS if (section := build(book, book.scope(month)))}
 
 
@@ -179,7 +179,7 @@ def test_a_steam_heater_past_its_limit_is_cleaned_for_capacity_with_no_saving(le
 @pytest.mark.usefixtures("ledger")
 def test_cleaning_is_advised_from_the_month_of_the_forecasts_best_day_and_not_just_after_one(tmp_path):
     """The digester was last cleaned in July 2024, and is losing 3 % by the end of that month."""
-    results = Results(heatledger.run(copy_example("digester", tmp_path), direct=True).store)
+    results = PublishedTables(heatledger.run(copy_example("digester", tmp_path), direct=True).store)
     [forecast] = results[FORECASTS].to_pylist()
     months = [row["month"] for row in results[ACTIONS].to_pylist() if row["action"] == "clean"]
     assert min(month for month in months if month >= date(2024, 7, 1)) == forecast["best_cleaning"].replace(day=1)

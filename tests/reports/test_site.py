@@ -11,19 +11,19 @@ import pytest
 from filelock import FileLock
 
 from heatledger.cli.report import report
-from heatledger.errors import HeatledgerError, InputError
-from heatledger.presentation import Presentation
+from heatledger.core.errors import HeatledgerError, InputError
+from heatledger.core.presentation import Presentation
+from heatledger.core.tables import NOTES
 from heatledger.reports import site
+from heatledger.reports.cache import RECORD, ReportCache
 from heatledger.reports.ledger.charts.drawing import Axis, Chart, Marks
 from heatledger.reports.ledger.document import Charts, Document, Section
 from heatledger.reports.palette import BLUE
-from heatledger.reports.shelf import RECORD, Shelf
 from heatledger.reports.site import write_reports
 from heatledger.reports.web import vega
 from heatledger.reports.web.page import SCRIPT
 from heatledger.store.manifest import write_manifest
-from heatledger.store.parquet import Results
-from heatledger.tables import NOTES
+from heatledger.store.parquet import PublishedTables
 
 MONTHS = {f"2024-0{month}.{ending}" for month in (1, 2, 3) for ending in ("html", "pdf")}
 FILES = {"index.html", "ledger.xlsx", SCRIPT, RECORD, *MONTHS}
@@ -139,7 +139,7 @@ def test_open_files_are_kept_and_named_and_the_next_run_renews_them(rendered_led
 
 
 def test_only_our_own_stale_files_go(results, tmp_path):
-    shelf = Shelf(tmp_path)
+    shelf = ReportCache(tmp_path)
     for name in ("2019-01.pdf", "2019-02.pdf", "2019-03.pdf"):
         shelf.put(name, "key", lambda path: path.write_bytes(b"ours"))
     shelf.finish("state", lambda path: False)
@@ -155,13 +155,13 @@ def test_only_our_own_stale_files_go(results, tmp_path):
 
 def test_run_that_dies_does_not_leave_a_file_taken_for_current(tmp_path):
     def put(key):
-        shelf = Shelf(tmp_path)
+        shelf = ReportCache(tmp_path)
         shelf.put("a.pdf", key, lambda path: path.write_text(key))
         return shelf
 
     put("en").finish("en", lambda path: False)
     put("pt")
-    assert not Shelf(tmp_path).shows("en")
+    assert not ReportCache(tmp_path).shows("en")
     put("en")
     assert (tmp_path / "a.pdf").read_text() == "en"
 
@@ -169,7 +169,7 @@ def test_run_that_dies_does_not_leave_a_file_taken_for_current(tmp_path):
 @pytest.mark.parametrize("record", ["", "[]", '{"state": 1, "files": {"a": 2}}'])
 def test_damaged_record_vouches_for_nothing(tmp_path, record):
     (tmp_path / RECORD).write_text(record)
-    assert not Shelf(tmp_path).shows("1")
+    assert not ReportCache(tmp_path).shows("1")
 
 
 def test_command_needs_no_exports_or_secrets_and_leaves_the_store_alone(plant_file, tmp_path):
@@ -195,7 +195,7 @@ def test_next_run_puts_back_the_plant_files_language(rendered_ledger, gas):
 
 def test_command_renders_a_store_that_lacks_the_later_tables(plant_file):
     store = plant_file.with_suffix(".ledger")
-    manifest = Results(store).manifest
+    manifest = PublishedTables(store).manifest
     for name in set(manifest.results) - set(FIRST_TABLES):
         del manifest.results[name]
     write_manifest(store, manifest)
@@ -206,7 +206,7 @@ def test_command_renders_a_store_that_lacks_the_later_tables(plant_file):
 
 
 def test_command_waits_for_the_stores_lock(plant_file, monkeypatch):
-    monkeypatch.setattr("heatledger.store.upkeep.WAIT", 0)
+    monkeypatch.setattr("heatledger.store.locking.WAIT", 0)
     with FileLock(plant_file.with_suffix(".ledger") / ".lock"), pytest.raises(HeatledgerError, match="still in use"):
         report(plant_file)
 
@@ -232,7 +232,7 @@ def test_command_refuses_wrong_input_and_writes_nothing(plant_file, tmp_path):
 
 
 def test_store_without_figures_shows_its_errors(results, tmp_path):
-    class OnlyNotes(Results):
+    class OnlyNotes(PublishedTables):
         def __getitem__(self, table):
             note = {"level": "error", "subject": "march.csv", "message": "cannot be read"}
             return NOTES.from_rows([note]) if table is NOTES else table.empty()

@@ -4,17 +4,17 @@ from datetime import date
 import pytest
 
 import heatledger
-from heatledger import tables
+from heatledger.core import tables
+from heatledger.core.periods import Month
+from heatledger.core.presentation import LANGUAGES, Presentation
 from heatledger.examples import copy_example
-from heatledger.flows.notices.notice import about_alert, about_month, as_test
-from heatledger.periods import Month
+from heatledger.notifications.notice import about_alert, about_month, as_test
 from heatledger.plant.load import load_plant
-from heatledger.presentation import LANGUAGES, Presentation
 from heatledger.reports.language.language_file import fields_of, load_language, yaml
 from heatledger.reports.language.stored import StoredSentences
 from heatledger.reports.language.words import Words
-from heatledger.reports.ledger.book import Book
-from heatledger.store.parquet import Results
+from heatledger.reports.ledger.report_data import ReportData
+from heatledger.store.parquet import PublishedTables
 from tests.reports.literals import arguments, said
 
 PT, US = Words(Presentation("pt")), Words(Presentation("en", "US"))
@@ -52,7 +52,7 @@ def test_no_sentence_is_put_together_before_it_is_translated():
 
 def untranslated(results):
     texts = {text for table, columns in STORED.items() for name in columns for text in results[table][name].to_pylist()}
-    book = Book(results)
+    book = ReportData(results)
     texts |= {text for figure in book.figures.values() for own in book.failed(figure).values() for text in own}
     figures = results[tables.FIGURES].to_pylist()
     names = {row["name"] for row in figures}
@@ -70,7 +70,7 @@ def untranslated(results):
 @pytest.mark.parametrize("example", ["brewery", "coatings"])
 def test_all_that_an_example_stores_translates(tmp_path, example):
     copy_example(example, tmp_path)
-    assert untranslated(Results(heatledger.run(tmp_path / "plant.yaml", direct=True).store)) == []
+    assert untranslated(PublishedTables(heatledger.run(tmp_path / "plant.yaml", direct=True).store)) == []
 
 
 def test_all_that_troubled_plants_store_translates(results, digester):
@@ -140,7 +140,7 @@ def test_notices_are_in_the_plants_language_and_units(tmp_path):
         f"name: '{name}'\ntimezone: UTC\nlanguage: pt\nunits: US\nsources: [path: t.csv]\ntags: {{t: {{unit: degC}}}}",
         "utf-8",
     )
-    results = Results(heatledger.run(tmp_path / "plant.yaml", direct=True).store)
+    results = PublishedTables(heatledger.run(tmp_path / "plant.yaml", direct=True).store)
     plant, day = load_plant(tmp_path / "plant.yaml"), date(2024, 1, 2)
     message = "t.mean is 45 degC, 5 degC above its limit of 40 degC, since 2024-01-02. Its cost is unknown."
     alert = {"rule": name, "figure": "t.mean", "opened": day, "since": day, "closed": None, "message": message}

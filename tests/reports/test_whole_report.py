@@ -9,15 +9,15 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 import heatledger
-from heatledger.errors import InputError
-from heatledger.flows.notices.notice import about_month
-from heatledger.periods import Month
+from heatledger.core.errors import InputError
+from heatledger.core.periods import Month
+from heatledger.core.tables import ALERTS
+from heatledger.notifications.notice import about_month
 from heatledger.plant.load import load_plant
-from heatledger.reports.ledger.book import Book
 from heatledger.reports.ledger.contents import documents
 from heatledger.reports.ledger.document import Charts, Facts, Table
-from heatledger.store.parquet import Results
-from heatledger.tables import ALERTS
+from heatledger.reports.ledger.report_data import ReportData
+from heatledger.store.parquet import PublishedTables
 
 JANUARY = date(2024, 1, 1)
 NAME = "=1+1 <b>Água & Co</b>"
@@ -42,7 +42,7 @@ class Page(HTMLParser):
 
 
 def sections_of(results, stem):
-    return {section.name: section for section in dict(documents(Book(results)))[stem].sections}
+    return {section.name: section for section in dict(documents(ReportData(results)))[stem].sections}
 
 
 def test_odd_names_stay_text_in_all_that_python_writes_again(ledger, tmp_path):
@@ -63,7 +63,7 @@ def test_odd_names_stay_text_in_all_that_python_writes_again(ledger, tmp_path):
     assert "Resumo de janeiro de 2024" in Page(index).text
     assert "5\u202f120" in Page(index).text  # 1500 MWh × 3.412 MMBtu/MWh, known to 2 %
     month = Month.at(1704153600 * 10**6, "UTC")
-    notice = about_month(load_plant(ran.file), "hook", month, Results(ran.summary.store), tmp_path)
+    notice = about_month(load_plant(ran.file), "hook", month, PublishedTables(ran.summary.store), tmp_path)
     assert PLANT in notice.subject
     assert TAG in notice.body
     with pytest.raises(InputError, match='no "xx"'):
@@ -72,7 +72,7 @@ def test_odd_names_stay_text_in_all_that_python_writes_again(ledger, tmp_path):
 
 def test_a_store_with_no_lineage_says_that_its_marks_are_incomplete(results):
     tables = {name: path for name, path in results.manifest.results.items() if name != "lineage"}
-    older = Results(results.store, replace(results.manifest, results=tables))
+    older = PublishedTables(results.store, replace(results.manifest, results=tables))
     assert "not those that rest on it" in sections_of(older, "2024-02")["warnings"].blocks[0].runs[0]
     assert "not those that rest on it" not in str(sections_of(results, "2024-02")["warnings"])
 
@@ -80,7 +80,7 @@ def test_a_store_with_no_lineage_says_that_its_marks_are_incomplete(results):
 def test_a_forecast_with_another_reference_than_the_figures_says_so_and_is_not_drawn(ledger, csv_of):
     ran = ledger(EXCHANGER.replace("12 kW/K", "20 kW/K"), data=csv_of("2024-01-01", 60, out=[50] * 745))
     assert ran.value("hx.cleanliness") == pytest.approx(50)
-    _, warning, facts, charts, *_ = sections_of(Results(ran.summary.store), "2024-01")["exchangers"].blocks
+    _, warning, facts, charts, *_ = sections_of(PublishedTables(ran.summary.store), "2024-01")["exchangers"].blocks
     assert "this forecast is against its own best days" in warning.runs[0]
     assert facts.facts[0].label == "Cleanliness, against its best days"
     assert facts.facts[2].value.text == "Already, by its figures"
@@ -91,7 +91,7 @@ def test_the_limit_is_drawn_clear_of_the_edge_before_any_growth_is_fitted(ledger
     """Two days are too few for a fit."""
     ran = ledger(EXCHANGER, data=csv_of("2024-01-01", 15, out=[50] * 193))
     assert ran.rows("select fouling_limit, cleanliness from forecasts") == [("80 % clean", None)]
-    blocks = sections_of(Results(ran.summary.store), "2024-01")["exchangers"].blocks
+    blocks = sections_of(PublishedTables(ran.summary.store), "2024-01")["exchangers"].blocks
     assert not any(isinstance(block, Facts) for block in blocks)
     chart = next(block for block in blocks if isinstance(block, Charts)).charts[0]
     assert chart.y.low < next(marks.y[0] for marks in chart.layers if marks.legend == "Limit") == 80
@@ -111,8 +111,8 @@ alerts: {low: {watch: rise, below: 45 K}}
 
 def test_a_formula_for_a_difference_in_celsius_takes_no_offset_in_fahrenheit(ledger, csv_of, tmp_path):
     ran = ledger(TEMPERATURES, data=csv_of("2024-01-01", 60, warm=[60] * 745, cool=[20] * 745))
-    results, plant = Results(ran.summary.store), load_plant(ran.file)
-    book = Book(results, plant.presentation)
+    results, plant = PublishedTables(ran.summary.store), load_plant(ran.file)
+    book = ReportData(results, plant.presentation)
     expected = {"rise": 72, "supply": 140, "lift.actual": 72, "lift.reference": 18, "lift.difference": 54}
     assert {name: book.month(book.figures[name], JANUARY).value for name in expected} == pytest.approx(expected)
     [alert] = book.rows(ALERTS)
@@ -126,7 +126,7 @@ def test_a_report_counts_doubtful_readings_no_further_than_its_month(ledger, csv
     """January varies, and one value then lasts through February and ten days of March."""
     readings = [20 + hour % 5 for hour in range(744)] + [30] * (39 * 24)
     ran = ledger("tags: {t: {unit: degC}}", data=csv_of("2024-01-01", 60, t=readings))
-    results = Results(ran.summary.store)
+    results = PublishedTables(ran.summary.store)
     assert "warnings" not in sections_of(results, "2024-01")
     for stem, count in (("2024-02", 29 * 24 - 1), ("index", 39 * 24 - 2)):  # a month's first repeats nothing
         assert f"{count} reading(s), the first in February" in str(sections_of(results, stem)["warnings"])
@@ -151,7 +151,7 @@ def fuels(ledger):
 
 
 def test_what_a_month_lacks_is_said_beside_its_total_and_in_its_coverage(fuels):
-    february = sections_of(Results(fuels.summary.store), "2024-02")
+    february = sections_of(PublishedTables(fuels.summary.store), "2024-02")
     [fact] = february["overview"].blocks[1].facts
     assert (fact.value.text, fact.details[0]) == ("50.0", ["Without oil and wood"])
     assert "Measured for" not in str(fact)
@@ -164,7 +164,7 @@ def test_what_a_month_lacks_is_said_beside_its_total_and_in_its_coverage(fuels):
 def test_a_change_on_an_idle_month_is_given_as_its_amount(ledger):
     plant = "tags: {q: {unit: MWh, kind: amount}}\nmeters: {m: {tag: q, heat: true, bought: true}}"
     ran = ledger(plant, data="month,q\n2024-01,0.01\n2024-02,500\n")
-    [fact] = sections_of(Results(ran.summary.store), "2024-02")["overview"].blocks[1].facts
+    [fact] = sections_of(PublishedTables(ran.summary.store), "2024-02")["overview"].blocks[1].facts
     assert fact.details[0][0] == "Against "
 
 
@@ -172,7 +172,7 @@ def test_a_target_that_was_measured_for_less_time_is_not_said_to_be_beaten(ledge
     plant = EXCHANGER.replace("degC}}", "degC}, hot: {unit: degC}}").replace("80 degC", "hot")
     data = csv_of("2024-01-01", 60, out=[50] * 745, hot=[80] * 240 + [None] * 505)
     ran = ledger(plant + "pinch: {site: {dt_min: 10 K, streams: [h, c]}}", data=data)
-    overview = sections_of(Results(ran.summary.store), "2024-01")["overview"]
+    overview = sections_of(PublishedTables(ran.summary.store), "2024-01")["overview"]
     recovered, target = (float(fact.value.text) for fact in overview.blocks[1].facts)
     assert (recovered, target) == pytest.approx((0.3 * 744, 0.3 * 239), abs=0.6)
     assert "Recovery can pass" not in str(overview)
@@ -192,7 +192,7 @@ def test_explain_traces_the_totals_at_the_top_of_a_report(fuels):
 
 
 def test_the_monthly_notice_has_the_reports_digits_and_failed_checks(fuels, tmp_path):
-    plant, results = load_plant(fuels.file), Results(fuels.summary.store)
+    plant, results = load_plant(fuels.file), PublishedTables(fuels.summary.store)
     january, march = (about_month(plant, "hook", Month.parse(f"2024-0{n}", "UTC"), results, tmp_path) for n in (1, 3))
     assert "gas.energy: 123.5 MWh\n" in january.body  # ±2.5
     assert "gas.energy: −5.0 MWh (range check failed for gas.energy" in march.body
@@ -200,7 +200,7 @@ def test_the_monthly_notice_has_the_reports_digits_and_failed_checks(fuels, tmp_
 
 def test_a_figure_that_a_new_plant_file_makes_known_is_told(fuels):
     fuels.file.write_text(fuels.file.read_text("utf-8").replace("tag: g,", "tag: g, price: 9 EUR/MWh,"), "utf-8")
-    told = sections_of(Results(fuels.again().summary.store), "2024-01")["revisions"]
+    told = sections_of(PublishedTables(fuels.again().summary.store), "2024-01")["revisions"]
     assert "1 figure that it lacked was added" in str(told)
 
 
@@ -211,5 +211,5 @@ def test_a_cusum_has_no_more_digits_than_its_savings(ledger):
         tags: {q: {unit: MWh, kind: amount}, made: {unit: t, kind: amount}}
         baselines: {b: {figure: q.total, drivers: [made.total], from: 2024-01, to: 2024-08}}
         """
-    book = Book(Results(ledger(plant, data=f"month,q,made\n{rows}").summary.store))
+    book = ReportData(PublishedTables(ledger(plant, data=f"month,q,made\n{rows}").summary.store))
     assert book.month(book.figures["b.cusum"], JANUARY).text == "−1\u202f200"

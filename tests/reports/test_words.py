@@ -5,9 +5,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from heatledger.errors import InputError
-from heatledger.plant.units import parse_unit
-from heatledger.presentation import LANGUAGES, Presentation
+from heatledger.config.units import parse_unit
+from heatledger.core.errors import InputError
+from heatledger.core.presentation import LANGUAGES, Presentation
 from heatledger.reports.language import language_file as language
 from heatledger.reports.language.display_units import in_us_units
 from heatledger.reports.language.words import Words

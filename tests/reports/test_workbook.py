@@ -10,12 +10,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from python_calamine import CalamineWorkbook
 
-from heatledger import tables
-from heatledger.presentation import Presentation
-from heatledger.reports.ledger.book import Book
+from heatledger.core import tables
+from heatledger.core.presentation import Presentation
+from heatledger.core.tables.overview import ACTIONS, HEAT_TERMS, HEAT_TOTALS
+from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.workbook import comparisons, days, record, sheet, write_workbook
 from heatledger.reports.workbook.names import sheet_name
-from heatledger.tables.overview import ACTIONS, HEAT_TERMS, HEAT_TOTALS
 
 JANUARY, FEBRUARY, MARCH = (date(2024, month, 1) for month in (1, 2, 3))
 MMBTU_PER_MWH = 3.412142  # NIST SP 811: 1 Btu is 1055.056 J
@@ -26,7 +26,7 @@ class Written:
 
     def __init__(self, results, folder, presentation=None):
         self.path = folder / "ledger.xlsx"
-        write_workbook(Book(results, presentation), self.path)
+        write_workbook(ReportData(results, presentation), self.path)
         with CalamineWorkbook.from_path(self.path) as read:
             self.sheets = {name: read.get_sheet_by_name(name).to_python(False) for name in read.sheet_names}
         with zipfile.ZipFile(self.path) as archive:

@@ -3,8 +3,8 @@ from datetime import datetime, timedelta
 
 import pytest
 
-from heatledger.readings import GOOD, ReadSummary
-from heatledger.sources.delimited import text_table
+from heatledger.core.readings import GOOD, ReadSummary
+from heatledger.sources.containers.delimited import text_table
 from heatledger.sources.files import read_file
 from heatledger.sources.options import ReadOptions
 

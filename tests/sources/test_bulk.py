@@ -1,7 +1,7 @@
 """Wide files in DuckDB's reader."""
 
-from heatledger.sources.delimited.bulk import bulk_blocks
-from heatledger.sources.delimited.encoding import detect_encoding
+from heatledger.sources.containers.delimited.bulk import bulk_blocks
+from heatledger.sources.containers.delimited.encoding import detect_encoding
 
 
 def test_rows_of_several_buffers_come_as_one_block_on_their_own_lines(tmp_path):

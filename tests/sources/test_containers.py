@@ -12,7 +12,7 @@ import xlsxwriter
 import xlwt
 from odf import opendocument, table, text
 
-from heatledger.errors import InputError
+from heatledger.core.errors import InputError
 from heatledger.sources.containers import archives
 
 JAN, FEB = datetime(2024, 1, 1), datetime(2024, 2, 1)

@@ -4,7 +4,7 @@ from functools import partial
 
 import pytest
 
-from heatledger.errors import InputError
+from heatledger.core.errors import InputError
 
 T1, T2, T3, T4 = (f"2024-01-15 {hour:02}:00" for hour in range(8, 12))
 

@@ -4,8 +4,8 @@ from datetime import datetime, timedelta
 
 import pytest
 
-from heatledger.errors import InputError
-from heatledger.sources.delimited import bulk, encoding, text_table
+from heatledger.core.errors import InputError
+from heatledger.sources.containers.delimited import bulk, encoding, text_table
 from heatledger.sources.files import read_file
 from heatledger.sources.options import ReadOptions
 

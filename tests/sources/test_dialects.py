@@ -6,7 +6,7 @@ import io
 import pytest
 import xlsxwriter
 
-from heatledger.errors import InputError
+from heatledger.core.errors import InputError
 
 EXPORTS = {
     "wincc": (

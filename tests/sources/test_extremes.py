@@ -10,8 +10,8 @@ import pyarrow.parquet as pq
 import pytest
 import xlsxwriter
 
-from heatledger.errors import InputError
-from heatledger.sources.delimited import encoding
+from heatledger.core.errors import InputError
+from heatledger.sources.containers.delimited import encoding
 
 ROWS = [f"2024-01-{day:02} 08:00,{day}\n" for day in range(1, 21)]
 VALUES = {"T": list(range(1, 21))}
@@ -117,6 +117,6 @@ def test_longest_line_passes_and_one_more_character_does_not(tmp_path, monkeypat
     monkeypatch.setattr(encoding, "LONGEST_LINE", 10)
     path = tmp_path / "log"
     path.write_text("a\n0123456789\nb\n0123456789x\nc\n")
-    with pytest.raises(encoding.Refusal) as refusal:
+    with pytest.raises(encoding.ParseError) as refusal:
         list(encoding.read_text(path, encoding.Encoding("utf-8"), size))
     assert refusal.value.line == 4

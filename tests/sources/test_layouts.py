@@ -1,6 +1,6 @@
 import pytest
 
-from heatledger.errors import InputError
+from heatledger.core.errors import InputError
 
 T1, T2, T3 = "2024-01-15 08:00", "2024-01-15 09:00", "2024-01-15 10:00"
 DATA = f"{T1};1;2\n{T2};3;4\n"

@@ -7,7 +7,7 @@ import pytest
 
 from heatledger import InputError
 from heatledger.sources.containers.swapped_dates import refuse_swapped_dates
-from heatledger.sources.table import Refusal
+from heatledger.sources.table import ParseError
 
 
 @pytest.mark.parametrize("gap", ["", "\n"])
@@ -81,7 +81,7 @@ def test_zone_in_a_title_is_pointed_out(read):
 
 
 def test_dates_that_a_spreadsheet_swapped_are_refused():
-    with pytest.raises(Refusal, match="swapped"):
+    with pytest.raises(ParseError, match="swapped"):
         refuse_swapped_dates(["Date", date(2024, 11, 2), date(2024, 12, 2), "13/02/2024"])
     refuse_swapped_dates(["Date", date(2024, 2, 11), date(2024, 2, 12), "13/02/2024"])
     refuse_swapped_dates(["Date", date(2024, 1, 1), date(2024, 2, 1), date(2024, 3, 1), "31/03/2024"])

@@ -1,6 +1,6 @@
 import pytest
 
-from heatledger.errors import InputError
+from heatledger.core.errors import InputError
 
 
 def column(*cells, separator=";"):

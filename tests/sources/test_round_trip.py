@@ -10,7 +10,7 @@ from zoneinfo import ZoneInfo
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from heatledger.errors import InputError
+from heatledger.core.errors import InputError
 
 NAMES = ["Flow", "TT-101.PV", "Rücklauf [°C]", "Gas, total", "Vapor (t)", 'Pipe 2"', "e", "Débit; ligne 2"]
 FORMATS = [

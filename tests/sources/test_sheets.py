@@ -2,7 +2,7 @@
 
 import pytest
 
-from heatledger.errors import InputError
+from heatledger.core.errors import InputError
 
 
 def days(found):

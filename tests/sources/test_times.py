@@ -1,6 +1,6 @@
 import pytest
 
-from heatledger.errors import InputError
+from heatledger.core.errors import InputError
 
 AFTERNOON = "2024-01-15 14:30:00"
 

@@ -4,8 +4,8 @@ from datetime import datetime, timedelta
 
 import pytest
 
-from heatledger.sources.delimited import bulk, text_table
-from heatledger.sources.delimited.encoding import read_text
+from heatledger.sources.containers.delimited import bulk, text_table
+from heatledger.sources.containers.delimited.encoding import read_text
 
 
 def stamps(count, form="%Y-%m-%d %H:%M"):

@@ -12,7 +12,7 @@ from typer.testing import CliRunner
 
 import heatledger
 from heatledger.cli.app import app
-from heatledger.errors import HeatledgerError, InputError
+from heatledger.core.errors import HeatledgerError, InputError
 from heatledger.plant.stores import stores_by_name
 from heatledger.store.database import query, query_plants, write_database
 from heatledger.store.manifest import read_manifest, write_manifest

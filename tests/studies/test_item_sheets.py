@@ -2,8 +2,8 @@ import pytest
 import xlsxwriter
 
 from heatledger import InputError
-from heatledger.plant.document import read_document
-from heatledger.plant.units import POWER
+from heatledger.config.document import read_document
+from heatledger.core.quantities import POWER
 from heatledger.studies.design.inputs import Input, Reading
 from heatledger.studies.design.outcome import Outcome
 from heatledger.studies.design.sheets import Layout, read_items

@@ -10,8 +10,8 @@ from pytest import approx
 
 import heatledger
 from heatledger import InputError, pinch
-from heatledger.engine.coolprop import load_coolprop
 from heatledger.engine.pinch.segments import fluid_curve
+from heatledger.engine.properties.coolprop import load_coolprop
 
 
 def stream(name, supply, target, cp=None, **more):

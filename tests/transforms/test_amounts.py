@@ -4,12 +4,12 @@ from zoneinfo import ZoneInfo
 import numpy as np
 import pytest
 
-from heatledger.periods import Month, to_time
-from heatledger.plant.model import Spacing, Tag
-from heatledger.plant.units import parse_unit
-from heatledger.transforms.amounts import amount_signal
-from heatledger.transforms.screening import Screened
-from heatledger.transforms.signals import align
+from heatledger.config.units import parse_unit
+from heatledger.core.periods import Month, to_time
+from heatledger.core.signals import align
+from heatledger.core.tags import Spacing, Tag
+from heatledger.transforms.cleaning.amounts import amount_signal
+from heatledger.transforms.cleaning.screening import Screened
 
 ZONE = "Europe/Berlin"
 

@@ -8,9 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import heatledger
-from heatledger.periods import DAY, HOUR, Month
-from heatledger.transforms import month as rollups
-from heatledger.transforms.signals import Aligner, Signal
+from heatledger.core.periods import DAY, HOUR, Month
+from heatledger.core.signals import Aligner, Signal
+from heatledger.transforms.accounting import month as rollups
 
 MONTH = Month.parse("2024-01", "UTC")
 

@@ -4,10 +4,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from heatledger.errors import InputError
+from heatledger.core.errors import InputError
 from heatledger.plant.load import load_plant
-from heatledger.transforms.overview.purchases import bought_terms, meter_roles
-from heatledger.transforms.overview.recovery import recoverable_terms, recovered_terms
+from heatledger.transforms.accounting.overview.purchases import bought_terms, meter_roles
+from heatledger.transforms.accounting.overview.recovery import recoverable_terms, recovered_terms
 
 GAS = "lhv: 36 MJ/Nm3"  # 10 kWh in each Nm3
 WORKS = f"""

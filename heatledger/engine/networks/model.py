@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from heatledger.engine.exchangers import log_mean
+from heatledger.engine.exchangers.arrangements import log_mean
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from heatledger.engine.arrays import Array
-from heatledger.engine.exchangers import log_mean
+from heatledger.engine.exchangers.arrangements import log_mean
 from heatledger.engine.networks.model import Stream
 from heatledger.engine.pinch.cascade import LEVELS_PER_KELVIN, shifted_ends
 from heatledger.engine.pinch.table import heat_above, interval_bounds, stream_columns

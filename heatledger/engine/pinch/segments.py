@@ -7,8 +7,8 @@ import numpy as np
 
 from heatledger.engine.arrays import Array
 from heatledger.engine.constants import ZERO_CELSIUS
-from heatledger.engine.coolprop import load_coolprop
-from heatledger.engine.fluids import library_fluid, library_fluid_names
+from heatledger.engine.properties.coolprop import load_coolprop
+from heatledger.engine.properties.fluids import library_fluid, library_fluid_names
 
 TOLERANCE = 0.1  # K; the most by which a segment lies off the fluid's curve
 _NEAR_BOILING = 0.5  # K; nearer than this, a rounded temperature or pressure does not tell the phase

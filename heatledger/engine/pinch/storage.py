@@ -10,7 +10,7 @@ import numpy as np
 
 from heatledger.engine.arrays import Array
 from heatledger.engine.pinch.cascade import LEVELS_PER_KELVIN, cascade, shifted_ends, to_levels
-from heatledger.engine.sampling import spread_over
+from heatledger.engine.timeseries.sampling import spread_over
 
 COLDEST, HOTTEST = 278.15, 368.15  # K, of water in an open tank
 LEAST_SPAN = 5.0  # K

@@ -19,7 +19,7 @@ from distributed import KilledWorker
 from distributed.comm.addressing import get_address_host_port
 from prefect_dask.client import PrefectDaskClient
 
-from heatledger.errors import HeatledgerError, InputError
+from heatledger.core.errors import HeatledgerError, InputError
 from heatledger.flows.fleet import worker
 
 CONNECT_WAIT_S = 10.0

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from heatledger.errors import HeatledgerError, InputError
+from heatledger.core.errors import HeatledgerError, InputError
 from heatledger.flows.pipeline import RunSummary
 from heatledger.plant.model import Plant
 

@@ -12,9 +12,9 @@ from functools import wraps
 from pathlib import Path
 from typing import Any, TypeVar
 
+from heatledger.core.runners import Call, Runner
 from heatledger.flows.fleet.cluster import Cluster
 from heatledger.flows.fleet.packing import pack
-from heatledger.flows.runners import Call, Runner
 from heatledger.flows.threads import call_in_threads
 from heatledger.store.atomic import draft_in
 

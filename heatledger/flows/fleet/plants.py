@@ -8,10 +8,10 @@ from contextlib import ExitStack
 from functools import partial
 from pathlib import Path
 
-from heatledger.errors import InputError
+from heatledger.core.errors import InputError
+from heatledger.core.periods import Month
 from heatledger.flows.fleet.outcomes import Outcome, lacking_input
 from heatledger.flows.fleet.session import Session, open_session
-from heatledger.periods import Month
 from heatledger.plant.load import load_plant
 from heatledger.plant.model import Plant
 

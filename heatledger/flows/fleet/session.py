@@ -9,10 +9,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 from uuid import UUID
 
-from heatledger.errors import InputError
+from heatledger.core.errors import InputError
+from heatledger.core.runners import Runner
 from heatledger.flows.direct import DirectRunner
 from heatledger.flows.pipeline import RunSummary, run_pipeline
-from heatledger.flows.runners import Runner
 from heatledger.plant.model import Plant
 
 if TYPE_CHECKING:

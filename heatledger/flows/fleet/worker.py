@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from importlib.metadata import version
 from pathlib import Path
 
-from heatledger.errors import HeatledgerError
+from heatledger.core.errors import HeatledgerError
 from heatledger.version import METHODS, __version__
 
 _LIBRARIES = ("CoolProp", "duckdb", "fluids", "ht", "numpy", "pint", "pyarrow", "scipy")  # those that shape a figure

@@ -5,11 +5,11 @@ Nothing here looks at `sources` or `notify`, which may hold secrets.
 
 import pyarrow as pa
 
+from heatledger.core.tables.lineage import FACTORS, LINEAGE, TAGS
 from heatledger.flows.lineage.assets import parts_of
 from heatledger.flows.lineage.parts import Factor, Link
 from heatledger.flows.lineage.written import Written
 from heatledger.plant.model import Plant
-from heatledger.tables.lineage import FACTORS, LINEAGE, TAGS
 
 
 def lineage_tables(plant: Plant) -> dict[str, pa.Table]:

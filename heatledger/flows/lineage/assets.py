@@ -2,15 +2,18 @@
 
 from collections.abc import Iterator
 
-from heatledger.engine.fuels import ATOMIC_MASS
+from heatledger.config.formulas import FormulaError, parse_formula
+from heatledger.config.units import parse_unit
+from heatledger.core.figure_specs import FigureSpec
+from heatledger.core.formulas import Constant, Formula, Operation, names_in
+from heatledger.core.quantities import TEMPERATURE
+from heatledger.engine.combustion.fuels import ATOMIC_MASS
 from heatledger.flows.lineage.exchangers import exchanger_parts
 from heatledger.flows.lineage.measured import stream_parts, tag_parts
 from heatledger.flows.lineage.meters import meter_parts
 from heatledger.flows.lineage.parts import Factor, Link, Parts, given, quantity
 from heatledger.flows.lineage.written import Written
-from heatledger.plant.formulas import Constant, Formula, FormulaError, Operation, names_in, parse_formula
-from heatledger.plant.model import Figure, Plant, Stack
-from heatledger.plant.units import TEMPERATURE, parse_unit
+from heatledger.plant.model import Plant, Stack
 from heatledger.reports.ledger.figure import FORMULAS, SCALE
 
 _GAPS = {
@@ -21,14 +24,14 @@ _GAPS = {
 }
 
 
-def parts_of(plant: Plant, figure: Figure, written: Written) -> Parts:
+def parts_of(plant: Plant, figure: FigureSpec, written: Written) -> Parts:
     yield from _own_parts(plant, figure, written)
     is_open = figure.kind in FORMULAS and figure.dimension == TEMPERATURE
     if is_open and parse_unit(figure.unit.text).offset and not figure.unit.offset:
         yield Factor(SCALE, text="a difference of two temperatures")
 
 
-def _own_parts(plant: Plant, figure: Figure, written: Written) -> Parts:
+def _own_parts(plant: Plant, figure: FigureSpec, written: Written) -> Parts:
     match figure.section:
         case "tag":
             return tag_parts(plant, figure)
@@ -47,7 +50,7 @@ def _own_parts(plant: Plant, figure: Figure, written: Written) -> Parts:
     return _formula_parts(figure, written)
 
 
-def _pinch_parts(plant: Plant, figure: Figure) -> Parts:
+def _pinch_parts(plant: Plant, figure: FigureSpec) -> Parts:
     study = plant.pinch[figure.owner]
     if figure.kind == "recovered":
         yield from map(Link, study.recovered or [f"{name}.heat" for name in study.exchangers])
@@ -67,7 +70,7 @@ def _pinch_parts(plant: Plant, figure: Figure) -> Parts:
                 yield Factor(f"share of the approach of {stream.name}", stream.dt, "K")
 
 
-def _converter_parts(plant: Plant, figure: Figure) -> Parts:
+def _converter_parts(plant: Plant, figure: FigureSpec) -> Parts:
     converter = plant.converters[figure.owner]
     if figure.is_by_losses and converter.stack:
         yield from _stack_parts(plant, converter.stack, figure.kind)
@@ -98,7 +101,7 @@ def _stack_parts(plant: Plant, stack: Stack, kind: str) -> Parts:
         yield quantity("shell loss", stack.shell_loss, "%")
 
 
-def _baseline_parts(plant: Plant, figure: Figure) -> Parts:
+def _baseline_parts(plant: Plant, figure: FigureSpec) -> Parts:
     baseline = plant.baselines[figure.owner]
     if figure.kind == "cusum":
         yield Link(f"{baseline.name}.saving")
@@ -110,7 +113,7 @@ def _baseline_parts(plant: Plant, figure: Figure) -> Parts:
         yield Link(baseline.figure, "fitted to; here only its coverage counts", gives_doubt=False)
 
 
-def _formula_parts(figure: Figure, written: Written) -> Parts:
+def _formula_parts(figure: FigureSpec, written: Written) -> Parts:
     if figure.section == "comparison" and figure.kind in ("difference", "percent"):
         sides = ("actual", "reference") if figure.kind == "difference" else ("difference", figure.method.split()[-1])
         yield from (Link(f"{figure.owner}.{side}") for side in sides)

@@ -1,14 +1,15 @@
 """What an exchanger's figures rest on. A clean reference that was learned is in the table `clean_references`."""
 
+from heatledger.config.units import parse_unit
+from heatledger.core.figure_specs import FigureSpec
 from heatledger.flows.lineage.measured import FLOW_UNITS, temperatures
 from heatledger.flows.lineage.meters import dated
 from heatledger.flows.lineage.parts import Factor, Link, Parts, quantity
 from heatledger.flows.lineage.written import Written
-from heatledger.plant.model import CleanPeriod, CleanPoint, Exchanger, Figure, HeatValue, Plant
-from heatledger.plant.units import parse_unit
+from heatledger.plant.model import CleanPeriod, CleanPoint, Exchanger, HeatValue, Plant
 
 
-def exchanger_parts(plant: Plant, figure: Figure, written: Written) -> Parts:
+def exchanger_parts(plant: Plant, figure: FigureSpec, written: Written) -> Parts:
     exchanger, name, kind = plant.exchangers[figure.owner], figure.owner, figure.kind
     if kind == "heat":
         side = plant.measuring_side(exchanger)

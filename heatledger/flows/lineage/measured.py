@@ -1,18 +1,20 @@
 """What the figures of tags and streams rest on."""
 
+from heatledger.config.fluids import AnyFluid, FlueGas, LibraryFluid
+from heatledger.config.units import parse_unit
+from heatledger.core.figure_specs import FigureSpec
+from heatledger.core.periods import Month, to_local
+from heatledger.core.signals import align
 from heatledger.flows.lineage.parts import Factor, Link, Parts, given, quantity, rounded
-from heatledger.periods import Month, to_local
-from heatledger.plant.model import AnyFluid, Figure, FlueGas, LibraryFluid, Plant, Steam, Stream
-from heatledger.plant.units import parse_unit
+from heatledger.plant.model import Plant, Steam, Stream
 from heatledger.transforms.meters import heat_of_steam
-from heatledger.transforms.signals import align
 
 FLOW_UNITS = {"mass": "kg/s", "volume": "m3/h", "normal volume": "Nm3/h", "cp": "kW/K", "duty": "kW"}
 _FLOW_ROLES = {"cp": "cp flow", "duty": "duty"}
 _PROPERTY_UNITS = {"cp": "kJ/kg/K", "density": "kg/m3", "viscosity": "mPa*s", "conductivity": "W/m/K"}
 
 
-def tag_parts(plant: Plant, figure: Figure) -> Parts:
+def tag_parts(plant: Plant, figure: FigureSpec) -> Parts:
     tag = plant.tags[figure.owner]
     unit = tag.unit.text
     if figure.kind.endswith("degree_days"):
@@ -45,7 +47,7 @@ def tag_parts(plant: Plant, figure: Figure) -> Parts:
             yield Factor("correction", text=f"{each.when}, {change} {unit}: {each.reason}", first=first, last=last)
 
 
-def stream_parts(plant: Plant, figure: Figure) -> Parts:
+def stream_parts(plant: Plant, figure: FigureSpec) -> Parts:
     stream = plant.streams[figure.owner]
     if stream.heat_from:
         yield Link(f"{stream.heat_from}.heat", "the other side of its exchanger")

@@ -3,11 +3,13 @@
 from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
 
+from heatledger.config.units import parse_unit
+from heatledger.core.figure_specs import FigureSpec
+from heatledger.core.quantities import Unit
 from heatledger.flows.lineage.measured import steam_parts
 from heatledger.flows.lineage.parts import Factor, Link, Parts, rounded
 from heatledger.flows.lineage.written import Written
-from heatledger.plant.model import Figure, Meter, Plant, Rate
-from heatledger.plant.units import Unit, parse_unit
+from heatledger.plant.model import Meter, Plant, Rate
 
 _UNITS = {"energy": "MWh", "primary": "toe", "co2": "t", "mass": "t", "volume": "m3", "normal volume": "Nm3"}
 _KEYS = {"energy": "lhv", "mass": "density", "primary": "primary", "co2": "emissions", "cost": "price"}
@@ -20,7 +22,7 @@ _LABELS = {
 }
 
 
-def meter_parts(plant: Plant, figure: Figure, written: Written) -> Parts:
+def meter_parts(plant: Plant, figure: FigureSpec, written: Written) -> Parts:
     meter = plant.meters[figure.owner]
     result = f"cost {meter.currency}" if figure.kind == "cost" else figure.kind
     return _leading_to(result, plant, meter, written)

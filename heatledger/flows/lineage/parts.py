@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 
-from heatledger.plant.model import Input, Plant
-from heatledger.plant.units import parse_unit
+from heatledger.config.units import parse_unit
+from heatledger.core.tags import Input
+from heatledger.plant.model import Plant
 
 _DIGITS = 12  # more would show the rounding of the way to SI and back
 

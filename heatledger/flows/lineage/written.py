@@ -6,9 +6,10 @@ from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
 
-from heatledger.errors import InputError
-from heatledger.plant.document import Node, expand_variables, read_document
-from heatledger.plant.units import Quantity, UnitError, parse_quantity
+from heatledger.config.document import Node, expand_variables, read_document
+from heatledger.config.units import UnitError, parse_quantity
+from heatledger.core.errors import InputError
+from heatledger.core.quantities import Quantity
 
 
 class Written:

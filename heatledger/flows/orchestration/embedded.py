@@ -28,7 +28,7 @@ from sqlalchemy.exc import SQLAlchemyError
 from starlette.types import ASGIApp, Receive, Scope, Send
 from starlette.websockets import WebSocket
 
-from heatledger.errors import HeatledgerError
+from heatledger.core.errors import HeatledgerError
 from heatledger.flows.orchestration.recorder import record_task_runs
 
 MIGRATION_WAIT_S = 300.0

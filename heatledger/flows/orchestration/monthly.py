@@ -10,11 +10,11 @@ from uuid import UUID
 from prefect import flow, get_client
 from prefect.flow_engine import run_flow
 
+from heatledger.core.runners import Runner
 from heatledger.flows.orchestration.deployments import FLOW
 from heatledger.flows.orchestration.server import loss_explained
 from heatledger.flows.orchestration.tasks import TaskRunner
 from heatledger.flows.pipeline import RunSummary
-from heatledger.flows.runners import Runner
 from heatledger.version import __version__
 
 

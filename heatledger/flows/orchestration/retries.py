@@ -2,7 +2,7 @@
 
 import duckdb
 
-from heatledger.errors import HeatledgerError
+from heatledger.core.errors import HeatledgerError
 
 RETRY_DELAYS_S = (1.0, 4.0, 10.0)
 

@@ -17,7 +17,7 @@ from prefect.client.orchestration import SyncPrefectClient
 from prefect.exceptions import ObjectNotFound
 from prefect.states import Crashed, Failed
 
-from heatledger.errors import InputError
+from heatledger.core.errors import InputError
 from heatledger.flows.orchestration.deployments import REPORT, Due, catch_up, claim_due, crons_of, deploy, name_of
 from heatledger.plant.load import load_plant
 from heatledger.plant.model import Plant

@@ -18,7 +18,7 @@ from prefect.events.worker import EventsWorker
 from prefect.logging.handlers import APILogWorker, PrefectConsoleHandler
 from prefect.settings import get_current_settings, temporary_settings
 
-from heatledger.errors import HeatledgerError
+from heatledger.core.errors import HeatledgerError
 
 ANSWER_TIMEOUT_S = 10.0
 DRAIN_TIMEOUT_S = 60.0

@@ -15,7 +15,7 @@ from prefect import get_client
 from prefect.client.orchestration import SyncPrefectClient
 from prefect.settings import get_current_settings, temporary_settings
 
-from heatledger.errors import InputError
+from heatledger.core.errors import InputError
 from heatledger.flows.orchestration.served_plant import ServedPlant
 from heatledger.flows.orchestration.server import reason_of, require_answer, without_password
 from heatledger.flows.orchestration.standalone import standalone_server

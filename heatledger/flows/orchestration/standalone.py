@@ -19,7 +19,7 @@ from contextlib import contextmanager
 import httpx
 from prefect.settings import get_current_settings
 
-from heatledger.errors import HeatledgerError
+from heatledger.core.errors import HeatledgerError
 
 START_WAIT_S = 300
 STOP_WAIT_S = 15

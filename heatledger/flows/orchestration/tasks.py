@@ -12,10 +12,10 @@ from prefect import Task
 from prefect.cache_policies import NO_CACHE
 from prefect.client.schemas.objects import State, TaskRun
 
-from heatledger.errors import HeatledgerError
+from heatledger.core.errors import HeatledgerError
+from heatledger.core.runners import Call
 from heatledger.flows.direct import DirectRunner
 from heatledger.flows.orchestration.retries import RETRY_DELAYS_S, may_pass
-from heatledger.flows.runners import Call
 
 T = TypeVar("T")
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
+from heatledger.core.tables import BASELINE_TERMS, BASELINES, CLEAN_REFERENCES, CLEANINGS, MONTHLY
 from heatledger.reports.explanation.period import Period
 from heatledger.reports.explanation.published import Published, Row
 from heatledger.reports.explanation.tree import Fact
-from heatledger.tables import BASELINE_TERMS, BASELINES, CLEAN_REFERENCES, CLEANINGS, MONTHLY
 
 
 def learned_facts(published: Published, figure: Row, period: Period) -> Iterator[Fact]:

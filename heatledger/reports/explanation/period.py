@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 
-from heatledger.errors import InputError
-from heatledger.periods import Month
+from heatledger.core.errors import InputError
+from heatledger.core.periods import Month
 
 
 @dataclass(frozen=True)

@@ -7,9 +7,9 @@ from zoneinfo import ZoneInfo
 
 import pyarrow as pa
 
+from heatledger.core.tables import PLANT, Table
 from heatledger.store.manifest import published_manifest
 from heatledger.store.parquet import read_table
-from heatledger.tables import PLANT, Table
 
 Row = dict[str, Any]
 

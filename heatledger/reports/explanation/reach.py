@@ -5,16 +5,16 @@ from functools import cached_property
 
 import numpy as np
 
-from heatledger.periods import Month, Times, start_of
-from heatledger.plant.model import Tag
-from heatledger.plant.units import NUMBER, Unit
+from heatledger.core.periods import Month, Times, start_of
+from heatledger.core.quantities import NUMBER, Unit
+from heatledger.core.tables import MONTH_SUMMARIES, QUALITY_FLAGS, RATES
+from heatledger.core.tags import Tag
 from heatledger.reports.explanation.period import Period
 from heatledger.reports.explanation.published import Published, Row
 from heatledger.store.manifest import Span
 from heatledger.store.parquet import read_table
 from heatledger.store.work import SUPERSEDED
-from heatledger.tables import RATES, SURVEYS, VERDICTS
-from heatledger.transforms.samples import Survey, surroundings
+from heatledger.transforms.cleaning.samples import MonthSummary, boundary_readings
 
 
 class Reach:
@@ -30,9 +30,9 @@ class Reach:
             surveys = {
                 month: _survey(row["survey"])
                 for month, files in self._months.items()
-                for row in self.published.rows_in(files[SURVEYS.name], "tag", tag["tag"])
+                for row in self.published.rows_in(files[MONTH_SUMMARIES.name], "tag", tag["tag"])
             }
-            around = surroundings(Tag(tag["tag"], "", Unit("", 1, 0, NUMBER), max_gap=tag["max_gap"]), surveys)
+            around = boundary_readings(Tag(tag["tag"], "", Unit("", 1, 0, NUMBER), max_gap=tag["max_gap"]), surveys)
             before, after = (
                 (around[first].before if first in around else None),
                 around[last].after if last in around else None,
@@ -49,7 +49,7 @@ class Reach:
         """Those on a tag's readings in a month, and for a counter or an amount in all others too."""
         is_sample = tag["kind"] == "sample"
         files = self._months.get(Month.parse(month, self.published.timezone), {}) if is_sample else self._of_total(tag)
-        return self.published.rows_in(files[VERDICTS.name], "tag", tag["tag"]) if files else []
+        return self.published.rows_in(files[QUALITY_FLAGS.name], "tag", tag["tag"]) if files else []
 
     def _known_piece(self, tag: Row, month: Month, which: int) -> list[int]:
         """The ends of the first or the last piece of a total's rate in a month; none if that piece is a gap."""
@@ -69,13 +69,13 @@ class Reach:
         return {
             Month.parse(label.split()[1], self.published.timezone): step.files
             for label, step in self.published.manifest.steps.items()
-            if SURVEYS.name in step.files and not label.endswith(SUPERSEDED)
+            if MONTH_SUMMARIES.name in step.files and not label.endswith(SUPERSEDED)
         }
 
 
-def _survey(text: str) -> Survey:
+def _survey(text: str) -> MonthSummary:
     first_stamp, last_stamp, spacings, first, last, _ = json.loads(text)
-    return Survey(first_stamp, last_stamp, tuple(map(tuple, spacings)), first, last, ())
+    return MonthSummary(first_stamp, last_stamp, tuple(map(tuple, spacings)), first, last, ())
 
 
 def placed(tag: Row, stamps: Times, timezone: str) -> Times:

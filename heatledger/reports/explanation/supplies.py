@@ -8,17 +8,17 @@ from pathlib import PurePosixPath
 import numpy as np
 from numpy.typing import NDArray
 
+from heatledger.core.periods import DAY, Times, to_local
+from heatledger.core.readings import GOOD
+from heatledger.core.tables import ORIGINS
 from heatledger.engine.arrays import Array
-from heatledger.periods import DAY, Times, to_local
-from heatledger.readings import GOOD
 from heatledger.reports.explanation.period import Period
 from heatledger.reports.explanation.published import Published, Row
 from heatledger.reports.explanation.reach import Reach, placed
 from heatledger.reports.explanation.tree import Supply
 from heatledger.store.manifest import Export, Part
 from heatledger.store.parts import PartReader
-from heatledger.tables import ORIGINS
-from heatledger.transforms.screening import REPLACED
+from heatledger.transforms.cleaning.screening import REPLACED
 
 Mask = NDArray[np.bool_]
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable
 
-from heatledger.errors import InputError
+from heatledger.core.errors import InputError
+from heatledger.core.tables.overview import HEAT_TERMS, HEAT_TOTALS
 from heatledger.reports.explanation.period import Period
 from heatledger.reports.explanation.published import Published, Row
 from heatledger.reports.explanation.tree import Branch
 from heatledger.reports.ledger.overview.terms import sentence_for
-from heatledger.tables.overview import HEAT_TERMS, HEAT_TOTALS
 
 
 def total_branch(published: Published, name: str, period: Period, branch_of: Callable[[str, str], Branch]) -> Branch:

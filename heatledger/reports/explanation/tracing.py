@@ -6,7 +6,10 @@ from datetime import date
 from pathlib import Path
 from typing import Literal
 
-from heatledger.errors import InputError
+from heatledger.core.errors import InputError
+from heatledger.core.tables import CHECKS, FIGURES, MONTHLY, NOTES, QUALITY, REVISIONS, RUNS, YEARLY
+from heatledger.core.tables.lineage import FACTORS, LINEAGE, TAGS
+from heatledger.core.tables.overview import TOTAL_NAMES
 from heatledger.reports.explanation.learned import learned_facts
 from heatledger.reports.explanation.period import Period, find_period
 from heatledger.reports.explanation.published import Published, Row
@@ -16,9 +19,6 @@ from heatledger.reports.explanation.unknown import why_unknown
 from heatledger.reports.ledger.marks import COVERAGE, READINGS
 from heatledger.store.atomic import sha256_of
 from heatledger.store.manifest import MANIFEST
-from heatledger.tables import CHECKS, FIGURES, MONTHLY, NOTES, QUALITY, REVISIONS, RUNS, YEARLY
-from heatledger.tables.lineage import FACTORS, LINEAGE, TAGS
-from heatledger.tables.overview import TOTAL_NAMES
 
 _DEEPEST = 120  # figures in a chain; far more would pass Python's limit on recursion
 _STALE = "--month"  # the subject of the note on months that a run for one month left out of date
@@ -54,7 +54,7 @@ def _total(tracer: "_Tracer", name: str) -> Branch:
 
 
 def _store_of(plant_file: Path) -> Path:
-    from heatledger.plant.document import store_of
+    from heatledger.config.document import store_of
 
     try:
         return store_of(plant_file)
@@ -71,7 +71,7 @@ def _state_of(plant_file: Path, run: Run) -> Literal["unchanged", "changed", "mi
 
 
 def _guess(name: str, figures: list[Row]) -> str:
-    from heatledger.plant.entries import suggestion
+    from heatledger.config.entries import suggestion
 
     owners = name.casefold(), name.rpartition(".")[0].casefold()
     siblings = [row["name"] for row in figures if row["owner"].casefold() in owners]

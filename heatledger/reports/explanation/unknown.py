@@ -1,10 +1,10 @@
 """Why a figure has no value in a period."""
 
+from heatledger.core.tables import BASELINE_TERMS, BASELINES, CLEAN_REFERENCES, ORIGINS
+from heatledger.core.tables.lineage import FACTORS, TAGS
 from heatledger.reports.explanation.period import Period
 from heatledger.reports.explanation.published import Published, Row
 from heatledger.reports.explanation.tree import Branch, TagReadings
-from heatledger.tables import BASELINE_TERMS, BASELINES, CLEAN_REFERENCES, ORIGINS
-from heatledger.tables.lineage import FACTORS, TAGS
 
 _TOO_FEW = {
     "sample": "no two good readings of {tag} lie close enough to bridge the time between them",

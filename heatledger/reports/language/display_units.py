@@ -9,8 +9,9 @@ from dataclasses import dataclass, replace
 from functools import cache
 from typing import TypeVar
 
+from heatledger.config.units import UnitError, parse_unit
+from heatledger.core.quantities import TEMPERATURE, Unit
 from heatledger.engine.arrays import Array
-from heatledger.plant.units import TEMPERATURE, Unit, UnitError, parse_unit
 
 Value = TypeVar("Value", float, float | None, Array)
 

@@ -9,8 +9,8 @@ from typing import Any
 
 import yaml
 
-from heatledger.errors import InputError
-from heatledger.presentation import LANGUAGES
+from heatledger.core.errors import InputError
+from heatledger.core.presentation import LANGUAGES
 
 # Both read every value as text. The one in C is in all of PyYAML's wheels, and many times quicker.
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)

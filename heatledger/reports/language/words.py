@@ -5,17 +5,13 @@ from collections.abc import Iterable
 from dataclasses import replace
 from datetime import date, datetime
 
-from heatledger.presentation import Presentation
+from heatledger.core.presentation import Presentation
 from heatledger.reports.language import wording
 from heatledger.reports.language.display_units import DisplayUnit, in_us_units
 from heatledger.reports.language.language_file import load_language
 from heatledger.reports.language.stored import StoredSentences
 from heatledger.reports.language.wording import DASH
-
-
-def phrase(english: str) -> str:
-    """Marks a literal that is translated where it is used, so that the language files are held to have it."""
-    return english
+from heatledger.store.parquet import PublishedTables
 
 
 class Words:
@@ -26,8 +22,8 @@ class Words:
 
     decimals_for = staticmethod(wording.decimals_for)
 
-    def __init__(self, presentation: Presentation) -> None:
-        self.presentation = presentation
+    def __init__(self, presentation: Presentation, published: PublishedTables | None = None) -> None:
+        self.presentation, self.published = presentation, published
         self.language = presentation.language
         language = load_language(presentation.language)
         self._formats, self._sentences, self._units = language.formats, language.sentences, language.units

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from datetime import date
 
 from heatledger.reports.ledger import overview
-from heatledger.reports.ledger.book import Book
 from heatledger.reports.ledger.document import Document, Paragraph, Section, Text
+from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.ledger.scope import Scope
 from heatledger.reports.ledger.sections import (
     alerts,
@@ -52,7 +52,7 @@ SECTIONS = (
 )
 
 
-def documents(book: Book) -> Iterator[tuple[str, Document]]:
+def documents(book: ReportData) -> Iterator[tuple[str, Document]]:
     """Each with its file's stem: "index" for the latest year, "2023" for an earlier one, and "2024-03"."""
     say, years = book.say, _years(book)
     if not years:
@@ -69,12 +69,12 @@ def documents(book: Book) -> Iterator[tuple[str, Document]]:
             yield f"{month:%Y-%m}", _document(book, book.scope(month), period, _month_links(book, month))
 
 
-def _document(book: Book, scope: Scope, period: str, links: list[list[Text]]) -> Document:
+def _document(book: ReportData, scope: Scope, period: str, links: list[list[Text]]) -> Document:
     sections = list(filter(None, [notes.errors(book), *(build(book, scope) for build in SECTIONS)]))
     return Document(book.say.language, book.say("Heat ledger"), book.name, period, links, sections, _footer(book))
 
 
-def _years(book: Book) -> dict[int, list[date]]:
+def _years(book: ReportData) -> dict[int, list[date]]:
     """The months that have a report, with the latest year first."""
     years = {year: list(filter(book.has_page, months)) for year, months in reversed(book.years.items())}
     return {year: months for year, months in years.items() if months}
@@ -84,7 +84,7 @@ def _stem(years: dict[int, list[date]], year: int) -> str:
     return INDEX if year == max(years) else str(year)
 
 
-def _calendar(book: Book, shown: int) -> list[list[Text]]:
+def _calendar(book: ReportData, shown: int) -> list[list[Text]]:
     years, say = _years(book), book.say
     rows = [
         [
@@ -96,7 +96,7 @@ def _calendar(book: Book, shown: int) -> list[list[Text]]:
     return [*rows, [Text(say("Workbook"), link=_WORKBOOK)]]
 
 
-def _month_links(book: Book, month: date) -> list[list[Text]]:
+def _month_links(book: ReportData, month: date) -> list[list[Text]]:
     """None leads to a later month, whose coming would then change this report."""
     say = book.say
     earlier = [each for each in book.months if each < month and book.has_page(each)][-1:]
@@ -110,7 +110,7 @@ def _month_links(book: Book, month: date) -> list[list[Text]]:
     ]
 
 
-def _footer(book: Book) -> list[str]:
+def _footer(book: ReportData) -> list[str]:
     words = book.say(
         "Written by Heatledger {version}. Days, months and times are those of {zone}.",
         version=__version__,

@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from heatledger.reports.language.words import Words, phrase
+from heatledger.core.messages import phrase
+from heatledger.reports.language.words import Words
 
 _LABELS = {
     "mean": phrase("Mean"),

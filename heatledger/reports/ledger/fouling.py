@@ -3,18 +3,18 @@
 from collections.abc import Iterator, Sequence
 from datetime import date
 
+from heatledger.core.tables import CLEAN_REFERENCES, CLEANINGS, FORECASTS, FOULING_RUNS
 from heatledger.reports.language.wording import month_after
 from heatledger.reports.language.words import Words
-from heatledger.reports.ledger.book import Book, Row
 from heatledger.reports.ledger.document import Block, Column, Fact, Facts, Heading, Paragraph, Run, Table, Text
+from heatledger.reports.ledger.report_data import ReportData, Row
 from heatledger.reports.ledger.scope import Scope
 from heatledger.reports.ledger.tabulation import aside, own_months
-from heatledger.tables import CLEAN_REFERENCES, CLEANINGS, FORECASTS, FOULING_RUNS
 
 _FORECAST_DIGITS = 2  # it assumes that use goes on as lately, which is never known better than this
 
 
-def cleanings_in(book: Book, name: str, months: Sequence[date]) -> list[Row]:
+def cleanings_in(book: ReportData, name: str, months: Sequence[date]) -> list[Row]:
     return [row for row in book.rows_of(CLEANINGS, "exchanger", name) if row["day"].replace(day=1) in months]
 
 
@@ -34,7 +34,7 @@ def cleaning(say: Words, row: Row) -> str:
     return " ".join(sentences)
 
 
-def current_forecast(book: Book, scope: Scope, name: str) -> Row | None:
+def current_forecast(book: ReportData, scope: Scope, name: str) -> Row | None:
     """The store has the latest only, which a report of an earlier time must not show."""
     for row in book.rows_of(FORECASTS, "exchanger", name):
         month = row["as_of"].replace(day=1)
@@ -55,7 +55,7 @@ def limit_of(say: Words, written: str) -> tuple[str, float, str]:
     return "fouling", level, f"{say.significant(level, digits)} {unit.text}"
 
 
-def forecast(book: Book, row: Row) -> list[Block]:
+def forecast(book: ReportData, row: Row) -> list[Block]:
     say = book.say
     as_of = say("Forecast as of {day}, if its fouling and its use go on as lately.", day=say.day_name(row["as_of"]))
     facts, words = list(_facts(book, row)), f"{as_of} {remark(book, row)}".strip()
@@ -64,13 +64,13 @@ def forecast(book: Book, row: Row) -> list[Block]:
     return [*([Facts(facts)] if facts else []), aside(words)]
 
 
-def is_against_best_days(book: Book, name: str) -> bool:
+def is_against_best_days(book: ReportData, name: str) -> bool:
     """A clean U with no flows cannot tell fouling from load, so the forecast has another reference than the figures."""
     rows = book.rows_of(CLEAN_REFERENCES, "exchanger", name)
     return any(row["basis"] == "stated" and row["exponent"] is None for row in rows)
 
 
-def forecast_table(book: Book, rows: Sequence[Row]) -> list[Block]:
+def forecast_table(book: ReportData, rows: Sequence[Row]) -> list[Block]:
     say = book.say
     labels = say("Cleanliness, as fitted"), say("Heat lost a day"), say("Limit reached"), say("Best day to clean")
     columns = [Column(say("Exchanger"), words=True), Column(say("As of")), *map(Column, labels)]
@@ -92,7 +92,7 @@ def forecast_table(book: Book, rows: Sequence[Row]) -> list[Block]:
     ]
 
 
-def remark(book: Book, row: Row) -> str:
+def remark(book: ReportData, row: Row) -> str:
     words = book.say.stored(row["remark"]).replace("`", "")
     if row["cleanliness"] is None or not is_against_best_days(book, row["exchanger"]):
         return words
@@ -102,11 +102,11 @@ def remark(book: Book, row: Row) -> str:
     return f"{basis} {words}".strip()
 
 
-def reference(book: Book, name: str) -> list[Paragraph]:
+def reference(book: ReportData, name: str) -> list[Paragraph]:
     return [aside(" ".join(_reference(book.say, row))) for row in book.rows_of(CLEAN_REFERENCES, "exchanger", name)]
 
 
-def growth(book: Book, scope: Scope, name: str) -> list[Block]:
+def growth(book: ReportData, scope: Scope, name: str) -> list[Block]:
     """The runs that the charts span. One that went on later is left out, since its fit rests on later days."""
     say = book.say
     runs = book.rows_of(FOULING_RUNS, "exchanger", name)
@@ -135,12 +135,12 @@ def growth(book: Book, scope: Scope, name: str) -> list[Block]:
     return [Heading(say("Growth of fouling in each run"), 2), Table(columns[:shown], [row[:shown] for row in rows])]
 
 
-def _doubt(book: Book, row: Row) -> str:
+def _doubt(book: ReportData, row: Row) -> str:
     figure = book.figures.get(f"{row['exchanger']}.cleanliness")
     return book.month(figure, row["as_of"].replace(day=1)).doubt if figure and row["cleanliness"] is not None else ""
 
 
-def _facts(book: Book, row: Row) -> Iterator[Fact]:
+def _facts(book: ReportData, row: Row) -> Iterator[Fact]:
     say, doubt = book.say, _doubt(book, row)
     if row["cleanliness"] is not None:
         cleaned = say("last cleaned {day}", day=say.day_name(row["last_cleaned"]))
@@ -165,7 +165,7 @@ def _facts(book: Book, row: Row) -> Iterator[Fact]:
         yield Fact(say("Best day to clean"), Text(say.day_name(best), doubt=doubt), details)
 
 
-def _is_past_limit(book: Book, row: Row) -> bool:
+def _is_past_limit(book: ReportData, row: Row) -> bool:
     """By its last published day."""
     kind, level, _ = limit_of(book.say, row["fouling_limit"])
     figure = book.figures.get(f"{row['exchanger']}.{kind}")

@@ -4,12 +4,12 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 
-from heatledger.reports.ledger.book import Book, Cell
+from heatledger.core.tables.lineage import LINEAGE
 from heatledger.reports.ledger.document import MARK, Block, Column, Folded, Items, Paragraph, Run, Section, Table, Text
 from heatledger.reports.ledger.figure import Figure
+from heatledger.reports.ledger.report_data import Cell, ReportData
 from heatledger.reports.ledger.scope import Scope
 from heatledger.reports.ledger.to_date import is_whole_year, to_date
-from heatledger.tables.lineage import LINEAGE
 
 MOST_COLUMNS = 6  # of figures with their uncertainties, across a sheet of A4
 _MOST_FINDINGS = 6  # under one table; more are folded
@@ -23,7 +23,7 @@ def aside(text: str) -> Paragraph:
     return Paragraph([text], "aside")
 
 
-def known(book: Book, months: Sequence[date], figures: Iterable[Figure]) -> list[Figure]:
+def known(book: ReportData, months: Sequence[date], figures: Iterable[Figure]) -> list[Figure]:
     return [figure for figure in figures if book.is_known(figure, months)]
 
 
@@ -32,7 +32,7 @@ def own_months(scope: Scope) -> tuple[date, ...]:
     return scope.months if scope.is_year else (scope.month,)
 
 
-def metered(book: Book, figure: Figure) -> list[Figure]:
+def metered(book: ReportData, figure: Figure) -> list[Figure]:
     """What a meter counts, such as tonnes of steam, unless that is the figure itself. Empty for any other figure."""
     links = book.rows_of(LINEAGE, "name", figure.name) if figure.section == "meter" else []
     totals = (book.figures.get(link["input"]) for link in links if link["gives_value"])
@@ -40,21 +40,21 @@ def metered(book: Book, figure: Figure) -> list[Figure]:
     return [replace(total, label=total.owner) for total in own if total.unit != figure.unit]
 
 
-def period_cell(book: Book, scope: Scope, figure: Figure) -> Cell:
+def period_cell(book: ReportData, scope: Scope, figure: Figure) -> Cell:
     return book.year(figure, scope.month.year) if scope.is_year else book.month(figure, scope.month)
 
 
-def period_text(book: Book, scope: Scope, figure: Figure) -> Text:
+def period_text(book: ReportData, scope: Scope, figure: Figure) -> Text:
     return book.year_text(figure, scope.month.year) if scope.is_year else book.text(figure, scope.month)
 
 
-def month_head(book: Book, scope: Scope, month: date) -> Text:
+def month_head(book: ReportData, scope: Scope, month: date) -> Text:
     is_linked = book.has_page(month) and (scope.is_year or month != scope.month)
     return Text(book.say.capital(book.say.month_short(month)), link=f"{month:%Y-%m}.html" if is_linked else "")
 
 
 def by_month(
-    book: Book, scope: Scope, figures: Sequence[Figure], feet: Mapping[str, Cell | None] | None = None
+    book: ReportData, scope: Scope, figures: Sequence[Figure], feet: Mapping[str, Cell | None] | None = None
 ) -> list[Block]:
     """A row a month and one for the year. `feet` has the year's cell of any figure that needs its own."""
     if not known(book, scope.months, figures):
@@ -75,7 +75,7 @@ def by_month(
     return [_with_coverage(book, columns, rows, cells, int(has_foot), current), *findings(book, scope.months, figures)]
 
 
-def by_owner(book: Book, scope: Scope, head: str, figures: Sequence[Figure]) -> list[Block]:
+def by_owner(book: ReportData, scope: Scope, head: str, figures: Sequence[Figure]) -> list[Block]:
     """The period's values, with a row for each entry and a column for each kind of figure."""
     if not known(book, own_months(scope), figures):
         return []
@@ -92,7 +92,7 @@ def by_owner(book: Book, scope: Scope, head: str, figures: Sequence[Figure]) -> 
     return [_with_coverage(book, columns, rows, cells), *findings(book, own_months(scope), figures)]
 
 
-def by_figure(book: Book, scope: Scope, figures: Sequence[Figure]) -> Table:
+def by_figure(book: ReportData, scope: Scope, figures: Sequence[Figure]) -> Table:
     """A year's months side by side, for figures too many to have a column each."""
     say = book.say
     months = (Column(say.capital(say.month_short(month))) for month in scope.months)
@@ -109,7 +109,7 @@ def by_figure(book: Book, scope: Scope, figures: Sequence[Figure]) -> Table:
     return Table(columns, rows)
 
 
-def findings(book: Book, months: Sequence[date], figures: Iterable[Figure]) -> list[Block]:
+def findings(book: ReportData, months: Sequence[date], figures: Iterable[Figure]) -> list[Block]:
     """Each failed check that marks any of the figures in those months."""
     found: dict[str, set[date]] = {}
     for figure in figures:
@@ -124,13 +124,13 @@ def findings(book: Book, months: Sequence[date], figures: Iterable[Figure]) -> l
     return [Items(lines, "aside")] if lines else []
 
 
-def formulas(book: Book, figures: Iterable[Figure]) -> Items:
+def formulas(book: ReportData, figures: Iterable[Figure]) -> Items:
     return Items(
         [[Text(f"{each.label}:", strong=True), f" {book.say.stored(each.method)}"] for each in figures], "aside"
     )
 
 
-def _foot(book: Book, scope: Scope, figure: Figure, feet: Mapping[str, Cell | None]) -> tuple[Cell | None, Run]:
+def _foot(book: ReportData, scope: Scope, figure: Figure, feet: Mapping[str, Cell | None]) -> tuple[Cell | None, Run]:
     if figure.name not in feet and is_whole_year(scope):
         return book.year(figure, scope.month.year), book.year_text(figure, scope.month.year)
     cell = feet[figure.name] if figure.name in feet else to_date(book, figure, scope)
@@ -143,7 +143,7 @@ def _telling(cells: Iterable[tuple[Figure, Cell]]) -> list[Cell]:
 
 
 def _with_coverage(
-    book: Book,
+    book: ReportData,
     columns: list[Column],
     rows: list[list[Run]],
     cells: list[list[Cell]],

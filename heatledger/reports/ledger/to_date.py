@@ -4,8 +4,8 @@ import calendar
 from collections.abc import Sequence
 from datetime import date
 
-from heatledger.reports.ledger.book import Book, Cell
 from heatledger.reports.ledger.figure import Figure
+from heatledger.reports.ledger.report_data import Cell, ReportData
 from heatledger.reports.ledger.scope import Scope
 
 _DECEMBER = 12
@@ -15,7 +15,7 @@ def is_whole_year(scope: Scope) -> bool:
     return scope.is_year or scope.month.month == _DECEMBER
 
 
-def to_date(book: Book, figure: Figure, scope: Scope, counted: Sequence[date] | None = None) -> Cell | None:
+def to_date(book: ReportData, figure: Figure, scope: Scope, counted: Sequence[date] | None = None) -> Cell | None:
     """The sum of its months, or of those `counted`. None for a mean or a ratio, which months do not add up to.
 
     A sensor errs the same way in every month, so the uncertainties add in full. A baseline's scatter does not, and
@@ -40,7 +40,7 @@ def to_date(book: Book, figure: Figure, scope: Scope, counted: Sequence[date] | 
     return book.cell(figure, (value, coverage, uncertainty), failed, book.decimals(figure, scope.month))
 
 
-def _percentage(book: Book, figure: Figure, scope: Scope, own: dict[str, Figure]) -> Cell | None:
+def _percentage(book: ReportData, figure: Figure, scope: Scope, own: dict[str, Figure]) -> Cell | None:
     side = "actual" if figure.method.endswith("actual") else "reference"
     difference, base = to_date(book, own["difference"], scope), to_date(book, own[side], scope)
     if not (difference and base and base.value) or difference.value is None:
@@ -50,7 +50,7 @@ def _percentage(book: Book, figure: Figure, scope: Scope, own: dict[str, Figure]
 
 
 def _without_spread(
-    book: Book, figure: Figure, scope: Scope, measured: tuple[float | None, float | None], failed: list[str]
+    book: ReportData, figure: Figure, scope: Scope, measured: tuple[float | None, float | None], failed: list[str]
 ) -> Cell:
     """With the digits of its least certain month."""
     largest = max(book.month(figure, month).uncertainty or 0 for month in scope.months)

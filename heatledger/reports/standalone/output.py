@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from heatledger.errors import InputError
+from heatledger.core.errors import InputError
 from heatledger.store.atomic import replacing
 
 PAGE_OR_PICTURE = (".svg", ".png", ".html")

@@ -10,7 +10,7 @@ from contextlib import suppress
 from functools import cache
 from importlib.metadata import version
 
-from heatledger.plant.remembered import cache_folder
+from heatledger.config.disk_cache import cache_folder
 from heatledger.store.atomic import replacing
 
 

@@ -6,7 +6,8 @@ from tempfile import TemporaryDirectory
 from xlsxwriter import Workbook  # type: ignore[import-untyped]
 from xlsxwriter.exceptions import FileCreateError  # type: ignore[import-untyped]
 
-from heatledger.reports.ledger.book import Book
+from heatledger.core.tables import RUNS
+from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.workbook.about import fill_about
 from heatledger.reports.workbook.baselines import add_baselines
 from heatledger.reports.workbook.carriers import add_carriers
@@ -19,10 +20,9 @@ from heatledger.reports.workbook.periods import add_marks, add_periods
 from heatledger.reports.workbook.record import add_methods, add_revisions, add_sources
 from heatledger.reports.workbook.sheet import Binder
 from heatledger.store.atomic import replacing
-from heatledger.tables import RUNS
 
 
-def write_workbook(book: Book, path: Path) -> None:
+def write_workbook(book: ReportData, path: Path) -> None:
     """The file appears whole or not at all. The same results give the same bytes."""
     with replacing(path) as draft, TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         workbook = Workbook(draft, {"constant_memory": True, "tmpdir": scratch, "use_zip64": True})
@@ -35,7 +35,7 @@ def write_workbook(book: Book, path: Path) -> None:
             raise error.args[0] from None  # the OSError, which callers know what to do with
 
 
-def _fill(binder: Binder, book: Book) -> None:
+def _fill(binder: Binder, book: ReportData) -> None:
     about = binder.add(book.say("About"), book.say("Heat ledger"))
     for add in (add_overview, add_actions, add_carriers):
         add(binder, book)

@@ -1,15 +1,15 @@
 """The first sheet: whose figures these are, how to read them, and where to find what."""
 
-from heatledger.reports.ledger.book import Book
+from heatledger.core.tables import NOTES, RUNS
 from heatledger.reports.ledger.document import MARK
+from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.workbook.cells import Link, Month, Number, Value
 from heatledger.reports.workbook.numbers import local
 from heatledger.reports.workbook.sheet import Sheet
-from heatledger.tables import NOTES, RUNS
 from heatledger.version import __version__
 
 
-def fill_about(sheet: Sheet, book: Book) -> None:
+def fill_about(sheet: Sheet, book: ReportData) -> None:
     """Last of all, when the other sheets and what they left out are known."""
     say, binder = book.say, sheet.binder
     levels = {"error": say("Error"), "warning": say("Warning")}
@@ -33,7 +33,7 @@ def fill_about(sheet: Sheet, book: Book) -> None:
     sheet.worksheet.ignore_errors({"number_stored_as_text": "A:B"})
 
 
-def _facts(book: Book) -> list[list[Value]]:
+def _facts(book: ReportData) -> list[list[Value]]:
     say = book.say
     facts: list[list[Value]] = [[say("Plant"), book.name]]
     if book.months:
@@ -49,7 +49,7 @@ def _facts(book: Book) -> list[list[Value]]:
     return [*facts, [say("Written by"), f"Heatledger {__version__}"]]
 
 
-def _key(book: Book) -> list[list[Value]]:
+def _key(book: ReportData) -> list[list[Value]]:
     say = book.say
     marked = say(
         "An example of a marked value. {mark} means that less than {share} of the period was measured, or that a check "

@@ -1,17 +1,17 @@
 """Each baseline's regression, with charts of its saving and its CUSUM."""
 
-from heatledger.reports.ledger.book import Book
+from heatledger.core.tables import BASELINE_TERMS, BASELINES
 from heatledger.reports.ledger.document import Column
+from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.palette import BLUE
 from heatledger.reports.workbook.cells import Number, Remark, Value
 from heatledger.reports.workbook.charts import place_below, trend
 from heatledger.reports.workbook.numbers import lone
 from heatledger.reports.workbook.periods import Grid
 from heatledger.reports.workbook.sheet import Binder, Sheet, worded
-from heatledger.tables import BASELINE_TERMS, BASELINES
 
 
-def add_baselines(binder: Binder, book: Book, values: Grid, spreads: Grid) -> None:
+def add_baselines(binder: Binder, book: ReportData, values: Grid, spreads: Grid) -> None:
     if not book.rows(BASELINES):
         return
     sheet = binder.add(book.say("Baselines"), book.say("Baselines"))
@@ -21,7 +21,7 @@ def add_baselines(binder: Binder, book: Book, values: Grid, spreads: Grid) -> No
     place_below(sheet, [trend(sheet, one.unit, values.series(one), BLUE, spreads.series(one)) for one in charted])
 
 
-def _fits(sheet: Sheet, book: Book) -> None:
+def _fits(sheet: Sheet, book: ReportData) -> None:
     say = book.say
     words = say("Baseline"), say("Figure"), say("From"), say("To"), say("Fitted by")
     numbers = say("Periods"), "R²", "CV(RMSE)", say("Bias"), say("p-value"), say("Autocorrelation")
@@ -39,7 +39,7 @@ def _fits(sheet: Sheet, book: Book) -> None:
     sheet.table(say("Fits"), [*columns, Column(say("Doubts"), words=True)], rows)
 
 
-def _terms(sheet: Sheet, book: Book) -> None:
+def _terms(sheet: Sheet, book: ReportData) -> None:
     """In the stored units whatever the display's, since a temperature's zero would move the intercept."""
     say = book.say
     columns = worded(say("Baseline"), say("Term"), say("Unit"))

@@ -1,15 +1,15 @@
 """Energy, primary energy, CO2 and cost by energy carrier, as a list that a pivot table can take."""
 
-from heatledger.reports.ledger.book import Book, Row
+from heatledger.core.tables.overview import CARRIER_SHARES, CARRIERS
 from heatledger.reports.ledger.document import Column
 from heatledger.reports.ledger.figure import label_of
+from heatledger.reports.ledger.report_data import ReportData, Row
 from heatledger.reports.workbook.cells import Month, Number, Value
 from heatledger.reports.workbook.numbers import coverage_of, is_doubted, lone
 from heatledger.reports.workbook.sheet import Binder, worded
-from heatledger.tables.overview import CARRIER_SHARES, CARRIERS
 
 
-def add_carriers(binder: Binder, book: Book) -> None:
+def add_carriers(binder: Binder, book: ReportData) -> None:
     """The years first, and then the months. The totals have no row, so that a sum counts nothing twice."""
     say = book.say
     shares = [row for row in book.rows(CARRIER_SHARES) if row["carrier"] is not None]
@@ -26,7 +26,7 @@ def add_carriers(binder: Binder, book: Book) -> None:
     binder.add(say("Carriers"), say("Shares by energy carrier"), note).listing(columns, (_row(book, r) for r in kept))
 
 
-def _row(book: Book, row: Row) -> list[Value]:
+def _row(book: ReportData, row: Row) -> list[Value]:
     month, is_year, unit = row["month"], row["span"] == "year", book.say.unit(row["unit"] or "")
     months = book.years[month.year] if is_year else [month]
     figures = {f"{one['meter']}.{row['quantity']}": one["carrier"] for one in book.rows(CARRIERS) if one["in_shares"]}

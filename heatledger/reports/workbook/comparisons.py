@@ -1,8 +1,8 @@
 """A sheet for each comparison: a row a month, the years' totals, and charts of both sides and of their difference."""
 
-from heatledger.reports.ledger.book import Book
 from heatledger.reports.ledger.document import Column
 from heatledger.reports.ledger.figure import Figure
+from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.palette import BLUE, GREY, ORANGE
 from heatledger.reports.workbook.cells import Month, Number, Value
 from heatledger.reports.workbook.charts import Series, bars, place_beside
@@ -13,7 +13,7 @@ MOST_SHEETS = 60  # each holds a file open until the end, and macOS allows a pro
 _KINDS = ("actual", "reference", "difference", "percent")
 
 
-def add_comparisons(binder: Binder, book: Book) -> None:
+def add_comparisons(binder: Binder, book: ReportData) -> None:
     say = book.say
     known = [(name, own) for name, own in book.owners("comparison").items() if any(map(book.is_known, own.values()))]
     for name, figures in known[:MOST_SHEETS]:
@@ -24,7 +24,7 @@ def add_comparisons(binder: Binder, book: Book) -> None:
         )
 
 
-def _add(binder: Binder, book: Book, name: str, figures: dict[str, Figure]) -> None:
+def _add(binder: Binder, book: ReportData, name: str, figures: dict[str, Figure]) -> None:
     say = book.say
     own = actual, _, difference, percent = [figures[kind] for kind in _KINDS]
     parts = _parts(book, actual)
@@ -58,7 +58,7 @@ def _add(binder: Binder, book: Book, name: str, figures: dict[str, Figure]) -> N
     place_beside(sheet, charts, top + 1, len(columns) + 2)
 
 
-def _parts(book: Book, actual: Figure) -> list[Figure]:
+def _parts(book: ReportData, actual: Figure) -> list[Figure]:
     """What the actual side adds up, if it is a plain sum of figures."""
     names = [name.strip() for name in actual.method.split("+")]
     if len(names) < 2 or not all(name in book.figures for name in names):
@@ -66,7 +66,7 @@ def _parts(book: Book, actual: Figure) -> list[Figure]:
     return [book.figures[name] for name in names]
 
 
-def _part_total(book: Book, part: Figure, difference: Figure, year: int) -> Number:
+def _part_total(book: ReportData, part: Figure, difference: Figure, year: int) -> Number:
     """Empty if the part's year has months that the comparison's lacks, since the row would then not add up."""
     same = all(book.is_known(part, [month]) == book.is_known(difference, [month]) for month in book.years[year])
     return value_of(part, book.year(part, year)) if same else Number(None)

@@ -5,9 +5,9 @@ from datetime import date, timedelta
 
 import numpy as np
 
-from heatledger.reports.ledger.book import Book
 from heatledger.reports.ledger.document import Column
 from heatledger.reports.ledger.figure import Figure
+from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.workbook.cells import Number, Value
 from heatledger.reports.workbook.numbers import column_of, shown_decimals
 from heatledger.reports.workbook.periods import in_order
@@ -23,7 +23,7 @@ _RANKS = {
 _OTHER_RANKS = {"exchanger": 4, "stream": 5, "tag": 6}  # any other section has rank 0
 
 
-def add_days(binder: Binder, book: Book) -> None:
+def add_days(binder: Binder, book: ReportData) -> None:
     say = book.say
     known = [figure for figure in in_order(book) if book.is_known(figure)]
     chosen = _choose(known)
@@ -61,7 +61,7 @@ def _choose(figures: list[Figure]) -> list[Figure]:
     return [figure for figure in figures if figure.name in names]
 
 
-def _rows(book: Book, figures: list[Figure], first: date, last: date) -> Iterator[list[Value]]:
+def _rows(book: ReportData, figures: list[Figure], first: date, last: date) -> Iterator[list[Value]]:
     grid = np.full(((last - first).days + 1, len(figures), 3), np.nan)
     for place, figure in enumerate(figures):
         days = book.days(figure)

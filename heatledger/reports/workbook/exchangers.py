@@ -1,21 +1,21 @@
 """Each exchanger's state and forecast, its clean reference, its cleanings, and a chart of its condition."""
 
-from heatledger.reports.ledger.book import Book, Row
+from heatledger.core.tables import CLEAN_REFERENCES, CLEANINGS, FORECASTS
 from heatledger.reports.ledger.document import Column
 from heatledger.reports.ledger.figure import Figure
 from heatledger.reports.ledger.fouling import limit_of, remark
+from heatledger.reports.ledger.report_data import ReportData, Row
 from heatledger.reports.palette import BLUE
 from heatledger.reports.workbook.cells import Number, Remark, Value
 from heatledger.reports.workbook.charts import place_below, trend
 from heatledger.reports.workbook.numbers import lone
 from heatledger.reports.workbook.periods import Grid
 from heatledger.reports.workbook.sheet import Binder, Sheet, worded
-from heatledger.tables import CLEAN_REFERENCES, CLEANINGS, FORECASTS
 
 _CHARTED = ("cleanliness", "ua", "heat")  # the first of them that is known
 
 
-def add_exchangers(binder: Binder, book: Book, values: Grid, spreads: Grid) -> None:
+def add_exchangers(binder: Binder, book: ReportData, values: Grid, spreads: Grid) -> None:
     say, owners = book.say, book.owners("exchanger")
     charted = [figure for figures in owners.values() if (figure := _condition(book, figures))]
     if not charted:
@@ -28,11 +28,11 @@ def add_exchangers(binder: Binder, book: Book, values: Grid, spreads: Grid) -> N
     place_below(sheet, [trend(sheet, one.unit, values.series(one), BLUE, spreads.series(one)) for one in charted])
 
 
-def _condition(book: Book, figures: dict[str, Figure]) -> Figure | None:
+def _condition(book: ReportData, figures: dict[str, Figure]) -> Figure | None:
     return next((figures[kind] for kind in _CHARTED if kind in figures and book.is_known(figures[kind])), None)
 
 
-def _forecasts(sheet: Sheet, book: Book) -> None:
+def _forecasts(sheet: Sheet, book: ReportData) -> None:
     say, heat = book.say, book.say.unit("MWh")
     columns = [
         *worded(say("Exchanger"), say("As of"), say("Last cleaned")),
@@ -63,11 +63,11 @@ def _forecasts(sheet: Sheet, book: Book) -> None:
     sheet.table(say("What lies ahead"), columns, rows)
 
 
-def _limit(book: Book, forecast: Row) -> str:
+def _limit(book: ReportData, forecast: Row) -> str:
     return limit_of(book.say, forecast["fouling_limit"])[2] if forecast["fouling_limit"] else ""
 
 
-def _references(sheet: Sheet, book: Book) -> None:
+def _references(sheet: Sheet, book: ReportData) -> None:
     say, ua = book.say, book.say.unit("kW/K")
     columns = worded(say("Exchanger"), say("From"), say("To"))
     columns += [Column(say("Clean UA"), ua.text), Column(say("Reynolds exponent")), Column(say("Steady running"), "h")]
@@ -82,7 +82,7 @@ def _references(sheet: Sheet, book: Book) -> None:
     sheet.table(say("Clean references"), [*columns, Column(say("Basis"), words=True)], rows)
 
 
-def _cleanings(sheet: Sheet, book: Book) -> None:
+def _cleanings(sheet: Sheet, book: ReportData) -> None:
     say = book.say
     columns = worded(say("Exchanger"), say("Day"), say("Source"))
     columns += [Column(say("Cleanliness before"), "%"), Column(say("Cleanliness after"), "%")]
@@ -96,7 +96,7 @@ def _cleanings(sheet: Sheet, book: Book) -> None:
     sheet.table(say("Cleanings"), columns, rows)
 
 
-def _is_doubted(book: Book, row: Row, day: str) -> bool:
+def _is_doubted(book: ReportData, row: Row, day: str) -> bool:
     """Whether a check of the exchanger's cleanliness failed in the month of that day."""
     figure = book.figures.get(f"{row['exchanger']}.cleanliness")
     return bool(figure and row[day] and book.failed(figure).get(row[day].replace(day=1)))

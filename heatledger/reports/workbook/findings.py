@@ -2,15 +2,15 @@
 
 from datetime import date
 
-from heatledger.reports.ledger.book import Book, Row
+from heatledger.core.tables import ALERTS, QUALITY
 from heatledger.reports.ledger.document import Column
+from heatledger.reports.ledger.report_data import ReportData, Row
 from heatledger.reports.workbook.cells import Month, Number, Value
 from heatledger.reports.workbook.numbers import display_unit, local, lone
 from heatledger.reports.workbook.sheet import Binder, worded
-from heatledger.tables import ALERTS, QUALITY
 
 
-def add_alerts(binder: Binder, book: Book) -> None:
+def add_alerts(binder: Binder, book: ReportData) -> None:
     """The open ones first, and then the newest."""
     say = book.say
     alerts = sorted(book.rows(ALERTS), key=lambda row: (row["closed"] is None, row["opened"]), reverse=True)
@@ -23,7 +23,7 @@ def add_alerts(binder: Binder, book: Book) -> None:
         binder.add(say("Alerts"), say("Alerts")).listing(columns, (_alert(book, row) for row in alerts))
 
 
-def add_checks(binder: Binder, book: Book) -> None:
+def add_checks(binder: Binder, book: ReportData) -> None:
     say = book.say
     if book.failures:
         rows: list[list[Value]] = [
@@ -34,7 +34,7 @@ def add_checks(binder: Binder, book: Book) -> None:
         sheet.listing(worded(say("Month"), say("Subject"), say("Check"), say("Message")), rows)
 
 
-def add_quality(binder: Binder, book: Book) -> None:
+def add_quality(binder: Binder, book: ReportData) -> None:
     say = book.say
     rows: list[list[Value]] = [
         [
@@ -50,7 +50,7 @@ def add_quality(binder: Binder, book: Book) -> None:
         binder.add(say("Readings"), say("Readings that were rejected, replaced or flagged")).listing(columns, rows)
 
 
-def _alert(book: Book, row: Row) -> list[Value]:
+def _alert(book: ReportData, row: Row) -> list[Value]:
     say, figure = book.say, book.figures.get(row["figure"])
     unit = display_unit(book, row["figure"], row["unit"])
     cost = say.unit(row["cost_unit"] or "")

@@ -4,15 +4,15 @@ import math
 from collections.abc import Iterable, Sequence
 from datetime import date, datetime
 
+from heatledger.core.tables import FIGURES
+from heatledger.core.tables.overview import TOTAL_NAMES
 from heatledger.reports.language.digits import allowed_decimals
 from heatledger.reports.language.display_units import DisplayUnit
 from heatledger.reports.language.wording import decimals_for
-from heatledger.reports.ledger.book import Book, Cell, Row
 from heatledger.reports.ledger.document import Column
 from heatledger.reports.ledger.figure import Figure
+from heatledger.reports.ledger.report_data import Cell, ReportData, Row
 from heatledger.reports.workbook.cells import Number
-from heatledger.tables import FIGURES
-from heatledger.tables.overview import TOTAL_NAMES
 
 _MOST_DECIMALS = 12
 
@@ -21,7 +21,7 @@ def column_of(figure: Figure) -> Column:
     return Column(figure.name, figure.unit)
 
 
-def month_cells(book: Book, figure: Figure, months: Sequence[date]) -> list[Cell]:
+def month_cells(book: ReportData, figure: Figure, months: Sequence[date]) -> list[Cell]:
     """As in the report of each one's year, for which the book has them ready."""
     return [book.month(figure, month, book.years[month.year][-1]) for month in months]
 
@@ -44,7 +44,7 @@ def uncertainty_of(figure: Figure, cell: Cell) -> Number:
     return Number(cell.uncertainty, decimals, bool(cell.doubt))
 
 
-def coverage_of(book: Book, share: float | None, doubted: bool = False) -> Number:
+def coverage_of(book: ReportData, share: float | None, doubted: bool = False) -> Number:
     """With as many digits as keep it from reading as nothing, as the whole, or as the limit that it missed."""
     decimals, edges = 1, (0, book.min_coverage, 1)
     if share is not None and share not in edges:
@@ -64,14 +64,14 @@ def measured(row: Row, unit: DisplayUnit, decimals: int, doubted: bool) -> Numbe
     return Number(unit.convert(row.get("value")), decimals, doubted)
 
 
-def is_doubted(book: Book, coverage: float | None, names: Iterable[str], months: Sequence[date]) -> bool:
+def is_doubted(book: ReportData, coverage: float | None, names: Iterable[str], months: Sequence[date]) -> bool:
     """For a value that rests on the named figures in those months."""
     failed = (book.failed(book.figures[name]) for name in names if name in book.figures)
     is_low = coverage is not None and coverage < book.min_coverage
     return is_low or any(checks.get(month) for checks in failed for month in months)
 
 
-def display_unit(book: Book, name: str | None, stored: str | None) -> DisplayUnit:
+def display_unit(book: ReportData, name: str | None, stored: str | None) -> DisplayUnit:
     """For a figure's value in another table, whose unit need not be the one that the figure has today."""
     figure = book.figures.get(name or "")
     if figure and book.rows_of(FIGURES, "name", name)[0]["unit"] == stored:
@@ -81,5 +81,5 @@ def display_unit(book: Book, name: str | None, stored: str | None) -> DisplayUni
     return DisplayUnit(book.say.unit_name(stored or ""))
 
 
-def local(book: Book, time: datetime | None) -> datetime | None:
+def local(book: ReportData, time: datetime | None) -> datetime | None:
     return time and time.astimezone(book.timezone)

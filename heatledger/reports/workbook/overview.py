@@ -2,17 +2,17 @@
 
 from datetime import date
 
+from heatledger.core.messages import phrase
+from heatledger.core.tables.overview import ACTIONS, HEAT_TOTALS
 from heatledger.reports.language.wording import decimals_for
-from heatledger.reports.language.words import phrase
-from heatledger.reports.ledger.book import Book, Row
 from heatledger.reports.ledger.document import Block, Column, Items
 from heatledger.reports.ledger.overview.terms import figures_in, open_questions, what_was_summed
+from heatledger.reports.ledger.report_data import ReportData, Row
 from heatledger.reports.palette import BLUE, GREEN, ORANGE
 from heatledger.reports.workbook.cells import Month, Number, Value
 from heatledger.reports.workbook.charts import ROWS, Series, bars, place_beside
 from heatledger.reports.workbook.numbers import coverage_of, is_doubted, lone, measured
 from heatledger.reports.workbook.sheet import Binder, header_text, worded
-from heatledger.tables.overview import ACTIONS, HEAT_TOTALS
 
 _TOTALS = {
     "bought": (phrase("Heat bought"), ORANGE),
@@ -31,7 +31,7 @@ _ACTIONS = {
 }
 
 
-def add_overview(binder: Binder, book: Book) -> None:
+def add_overview(binder: Binder, book: ReportData) -> None:
     say, unit = book.say, book.say.unit("MWh")
     stored = {(row["total"], row["span"], row["month"]): row for row in book.rows(HEAT_TOTALS)}
     known = {row["total"] for row in stored.values() if row["value"] is not None}
@@ -68,7 +68,7 @@ def add_overview(binder: Binder, book: Book) -> None:
     place_beside(sheet, [bars(sheet, say("Heat by month"), unit.text, series)], top + 1, 2 * len(totals) + 1)
 
 
-def add_actions(binder: Binder, book: Book) -> None:
+def add_actions(binder: Binder, book: ReportData) -> None:
     """The latest month's first, each month's in their stored order."""
     say, heat = book.say, book.say.unit("MWh")
     actions = sorted(book.rows(ACTIONS), key=lambda row: -row["month"].toordinal())
@@ -91,7 +91,7 @@ def add_actions(binder: Binder, book: Book) -> None:
     sheet.listing(columns, (_action(book, row) for row in actions))
 
 
-def _action(book: Book, row: Row) -> list[Value]:
+def _action(book: ReportData, row: Row) -> list[Value]:
     say, heat = book.say, book.say.unit("MWh")
     doubted = is_doubted(book, row["coverage"], [row["figure"]], [row["month"]])
     spread = row["uncertainty"]

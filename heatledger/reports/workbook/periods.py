@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 
-from heatledger.reports.ledger.book import Book, Cell
 from heatledger.reports.ledger.document import MARK, Column
 from heatledger.reports.ledger.figure import Figure
+from heatledger.reports.ledger.report_data import Cell, ReportData
 from heatledger.reports.workbook import sheet as limits
 from heatledger.reports.workbook.cells import Month, Number, Value
 from heatledger.reports.workbook.charts import Series
@@ -21,7 +21,7 @@ _Shown = Callable[[Figure, Cell], Number]
 class Grid:
     """Where each figure's months stand, as its sheet, its header's row and its column, so that charts can use them."""
 
-    book: Book
+    book: ReportData
     shown: _Shown
     places: dict[str, tuple[str, int, int]]
 
@@ -30,11 +30,11 @@ class Grid:
         return Series(*self.places[figure.name], header_text(column_of(figure)), self.book.months, values)
 
 
-def in_order(book: Book) -> list[Figure]:
+def in_order(book: ReportData) -> list[Figure]:
     return sorted(book.figures.values(), key=lambda one: _LAST.index(one.section) if one.section in _LAST else -1)
 
 
-def add_periods(binder: Binder, book: Book) -> tuple[Grid, Grid]:
+def add_periods(binder: Binder, book: ReportData) -> tuple[Grid, Grid]:
     """Returns where the monthly values are, and where their uncertainties."""
     say = book.say
     add = partial(_add, binder, book)
@@ -53,7 +53,7 @@ def add_periods(binder: Binder, book: Book) -> tuple[Grid, Grid]:
     return values, add(say("Uncertainty"), say("Uncertainty of each figure"), spread, uncertainty_of)
 
 
-def add_marks(binder: Binder, book: Book) -> None:
+def add_marks(binder: Binder, book: ReportData) -> None:
     """A mark is only a format, so this is where a filter or a formula finds it."""
     say = book.say
     rows: list[list[Value]] = [
@@ -70,7 +70,7 @@ def add_marks(binder: Binder, book: Book) -> None:
 
 def _add(
     binder: Binder,
-    book: Book,
+    book: ReportData,
     name: str,
     title: str,
     note: str,
@@ -96,7 +96,7 @@ def _add(
     return grid
 
 
-def _months(book: Book, figures: list[Figure], shown: _Shown) -> Iterator[list[Value]]:
+def _months(book: ReportData, figures: list[Figure], shown: _Shown) -> Iterator[list[Value]]:
     for months in book.years.values():
         for month in months:
             yield [Month(month), *(shown(figure, book.month(figure, month, months[-1])) for figure in figures)]

@@ -2,19 +2,19 @@
 
 import pyarrow.compute as pc
 
-from heatledger.reports.ledger.book import Book, Row
+from heatledger.core.tables import EXPORTS, REVISIONS, RUNS
 from heatledger.reports.ledger.document import Column
+from heatledger.reports.ledger.report_data import ReportData, Row
 from heatledger.reports.workbook.cells import Month, Number, Value
 from heatledger.reports.workbook.numbers import display_unit, local, lone, shown_decimals
 from heatledger.reports.workbook.periods import in_order
 from heatledger.reports.workbook.sheet import Binder, worded
-from heatledger.tables import EXPORTS, REVISIONS, RUNS
 
 MOST_REVISIONS = 3000  # 0.2 s of writing; a plant that runs daily revises every figure of every month
 _KEPT = ("run", "value", "unit", "coverage", "uncertainty")
 
 
-def add_revisions(binder: Binder, book: Book) -> None:
+def add_revisions(binder: Binder, book: ReportData) -> None:
     """A row for each monthly value that changed: as first published, and as it is now. The latest changes first."""
     say = book.say
     with_unknowns = pc.ScalarAggregateOptions(skip_nulls=False)
@@ -39,7 +39,7 @@ def add_revisions(binder: Binder, book: Book) -> None:
     sheet.listing(columns, (_revision(book, row, runs) for row in changed.slice(0, MOST_REVISIONS).to_pylist()))
 
 
-def add_methods(binder: Binder, book: Book) -> None:
+def add_methods(binder: Binder, book: ReportData) -> None:
     say = book.say
     rows: list[list[Value]] = [
         [one.name, one.label, one.unit, say("sum") if one.is_total else say("mean or ratio"), say.stored(one.method)]
@@ -50,7 +50,7 @@ def add_methods(binder: Binder, book: Book) -> None:
         binder.add(say("Methods"), say("How each figure is computed")).listing(columns, rows)
 
 
-def add_sources(binder: Binder, book: Book) -> None:
+def add_sources(binder: Binder, book: ReportData) -> None:
     say = book.say
     exports: list[list[Value]] = [
         [
@@ -73,7 +73,7 @@ def add_sources(binder: Binder, book: Book) -> None:
         binder.add(say("Runs"), say("Runs that changed the results")).listing(columns, runs)
 
 
-def _revision(book: Book, row: Row, runs: dict[int, Row]) -> list[Value]:
+def _revision(book: ReportData, row: Row, runs: dict[int, Row]) -> list[Value]:
     run = runs.get(row["run_last"], {})
     return [
         *(Month(row["period"]), row["name"], *_published(book, row, "first"), *_published(book, row, "last")),
@@ -81,7 +81,7 @@ def _revision(book: Book, row: Row, runs: dict[int, Row]) -> list[Value]:
     ]
 
 
-def _published(book: Book, row: Row, end: str) -> list[Value]:
+def _published(book: ReportData, row: Row, end: str) -> list[Value]:
     """A value and its unit. Only today's value can be marked for a check, since earlier checks are not kept."""
     figure, unit = book.figures.get(row["name"]), display_unit(book, row["name"], row[f"unit_{end}"])
     doubted = (row[f"coverage_{end}"] or 0) < book.min_coverage

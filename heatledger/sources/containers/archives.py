@@ -12,10 +12,10 @@ from io import BufferedIOBase
 from pathlib import Path, PurePosixPath
 from typing import IO
 
-from heatledger.readings import ReadSummary, Sink
+from heatledger.core.readings import ReadSummary, Sink
 from heatledger.sources.containers.joining import Piece, join
 from heatledger.sources.containers.spool import Spool
-from heatledger.sources.table import NoTable, Refusal
+from heatledger.sources.table import NoTable, ParseError
 
 MOST_BYTES = 8 * 2**30  # unpacked from one file, in all
 MOST_RATIO = 100  # unpacked to packed; one byte repeated packs 1000 times
@@ -45,11 +45,11 @@ class Allowance:
         """Refuse what is yet to be unpacked, if it would be too much."""
         self.members += members
         if self.members > MOST_MEMBERS:
-            raise Refusal(f"it has more than the limit of {MOST_MEMBERS:,} members. Unpack it yourself.")
+            raise ParseError(f"it has more than the limit of {MOST_MEMBERS:,} members. Unpack it yourself.")
         if self.used + size > MOST_BYTES:
-            raise Refusal(f"it unpacks to more than the limit of {MOST_BYTES / 2**30:g} GiB. Unpack it yourself.")
+            raise ParseError(f"it unpacks to more than the limit of {MOST_BYTES / 2**30:g} GiB. Unpack it yourself.")
         if self.used + size > max(ANY_RATIO_BYTES, MOST_RATIO * self.packed):
-            raise Refusal(f"it unpacks to more than the limit of {MOST_RATIO} times its size. Unpack it yourself.")
+            raise ParseError(f"it unpacks to more than the limit of {MOST_RATIO} times its size. Unpack it yourself.")
 
 
 def read_gzip(path: Path, read: Reader, sink: Sink, allowance: Allowance) -> ReadSummary:
@@ -63,7 +63,7 @@ def read_zip(path: Path, read: Reader, sink: Sink, allowance: Allowance) -> Read
     with open_zip(path) as archive, tempfile.TemporaryFile() as file:
         members = sorted(filter(is_content, archive.infolist()), key=lambda member: member.filename)
         if len({member.filename for member in members}) < len(members):
-            raise Refusal("it has two members of one name. Unpack it yourself.")
+            raise ParseError("it has two members of one name. Unpack it yourself.")
         for member in members:
             name = PurePosixPath(member.filename)
             if name.suffix.lower() in NOT_DATA:
@@ -73,7 +73,7 @@ def read_zip(path: Path, read: Reader, sink: Sink, allowance: Allowance) -> Read
             try:
                 with opened(archive, member) as packed, unpacked(packed, allowance) as copy:
                     summary = read(copy, sink if len(members) == 1 else spool)
-            except Refusal as refusal:
+            except ParseError as refusal:
                 is_prose = name.stem.lower().startswith(("readme", "licen", "notes", "leia"))
                 if len(members) == 1 or not (isinstance(refusal, NoTable) or is_prose):
                     raise refusal.within(member.filename, "line") from None
@@ -85,7 +85,7 @@ def read_zip(path: Path, read: Reader, sink: Sink, allowance: Allowance) -> Read
             shared = all(other.filename.startswith(f"{name.parent}/") for other in members)
             pieces.append(Piece(member.filename, label.rpartition("/")[2] if shared else label, spool, summary))
         if not pieces:
-            raise Refusal("no member of the archive holds readings.")
+            raise ParseError("no member of the archive holds readings.")
         summary = join(pieces, "member", sink)
     notes = [f"Members with no table of readings: {', '.join(left_out[:20])}."] if left_out else []
     return replace(summary, detected={"archive": "zip", **summary.detected}, notes=(*notes, *summary.notes))
@@ -95,7 +95,7 @@ def open_zip(path: Path) -> zipfile.ZipFile:
     try:
         return zipfile.ZipFile(path)
     except (zipfile.BadZipFile, NotImplementedError, UnicodeError):
-        raise Refusal("this archive or workbook is damaged or cut short. Copy or export it again.") from None
+        raise ParseError("this archive or workbook is damaged or cut short. Copy or export it again.") from None
 
 
 def is_content(member: zipfile.ZipInfo) -> bool:
@@ -108,14 +108,14 @@ def opened(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> IO[bytes]:
     try:
         return archive.open(member)
     except (RuntimeError, OSError, ValueError, zipfile.BadZipFile):
-        raise Refusal("it has a password, is damaged, or is packed in an unusual way. Unpack it yourself.") from None
+        raise ParseError("it has a password, is damaged, or is packed in an unusual way. Unpack it yourself.") from None
 
 
 @contextmanager
 def unpacked(packed: IO[bytes] | BufferedIOBase, allowance: Allowance) -> Iterator[Path]:
     """A temporary copy. Its name is fixed, so a member's own name decides nothing about where it is written."""
     if allowance.depth >= MOST_DEPTH:
-        raise Refusal(f"archives are nested more than {MOST_DEPTH} deep. Unpack them yourself.")
+        raise ParseError(f"archives are nested more than {MOST_DEPTH} deep. Unpack them yourself.")
     with tempfile.TemporaryDirectory(prefix="heatledger-") as folder:
         copy = Path(folder) / "unpacked"
         try:
@@ -124,9 +124,9 @@ def unpacked(packed: IO[bytes] | BufferedIOBase, allowance: Allowance) -> Iterat
                     allowance.take(len(chunk))
                     file.write(chunk)
         except DAMAGE:
-            raise Refusal("the archive is damaged or cut short. Copy or export it again.") from None
+            raise ParseError("the archive is damaged or cut short. Copy or export it again.") from None
         except OSError as error:
-            raise Refusal(f"cannot be unpacked into the temporary folder: {error.strerror}.") from None
+            raise ParseError(f"cannot be unpacked into the temporary folder: {error.strerror}.") from None
         allowance.depth += 1
         try:
             yield copy

@@ -4,7 +4,7 @@ from datetime import MAXYEAR, date, datetime, time, timedelta
 from decimal import Decimal
 from typing import Any
 
-from heatledger.sources import words
+from heatledger.sources.cells import words
 from heatledger.sources.containers.sheet_xml import Place
 from heatledger.sources.containers.swapped_dates import refuse_swapped_dates
 from heatledger.sources.table import Row, trimmed

@@ -7,11 +7,11 @@ from itertools import combinations
 
 import numpy as np
 
-from heatledger.readings import ReadSummary, Sink, column_key
-from heatledger.sources import words
+from heatledger.core.readings import ReadSummary, Sink, column_key
+from heatledger.sources.cells import words
 from heatledger.sources.containers.spool import Spool
-from heatledger.sources.odd_rows import SHOWN
-from heatledger.sources.table import Refusal
+from heatledger.sources.rows.odd_rows import SHOWN
+from heatledger.sources.table import ParseError
 
 _SERIAL = (  # words that, with a number, count sheets and do not name a thing
     "sheet|folha|planilha|plan|hoja|feuil|feuille|tabelle|blatt|table|page|part|data|dados|datos|donnees|daten|export|"
@@ -76,7 +76,7 @@ def join(pieces: list[Piece], kind: str, sink: Sink) -> ReadSummary:
     owners: dict[str, str] = {}
     for (_, key), name in names.items():
         if owners.setdefault(column_key(name), key) != key:
-            raise Refusal(f'columns of two {kind}s would both be named "{name}". {_advice(kind)}')
+            raise ParseError(f'columns of two {kind}s would both be named "{name}". {_advice(kind)}')
     summary = _summary(pieces, names, kind, notes)
     for piece in pieces:
         for key in piece.spool.names:
@@ -104,7 +104,7 @@ def _prefixes(pieces: list[Piece], key: str, kind: str, notes: list[str]) -> dic
             prefixes |= {piece.name: subjects[group[0].name] if len(groups) > 1 else "" for piece in group}
             continue
         one, other = clash
-        raise Refusal(
+        raise ParseError(
             f'the {kind}s "{one.name}" and "{other.name}" both have "{one.spool.names[key]}" for the same period, '
             f"with different readings. {_advice(kind)} Or name each after what it measures."
         )
@@ -141,7 +141,9 @@ def _summary(pieces: list[Piece], names: dict[tuple[str, str], str], kind: str, 
         for column, unit in piece.summary.units.items():
             name = names.get((piece.name, column_key(column)))
             if name and column_key(units.setdefault(name, unit)) != column_key(unit):
-                raise Refusal(f'"{name}" is in {unit} in "{piece.name}", but in {units[name]} before. {_advice(kind)}')
+                raise ParseError(
+                    f'"{name}" is in {unit} in "{piece.name}", but in {units[name]} before. {_advice(kind)}'
+                )
         about = subject(piece)
         for alias, column in [*piece.summary.aliases.items(), *((own, own) for own in piece.spool.names.values())]:
             if name := names.get((piece.name, column_key(column))):

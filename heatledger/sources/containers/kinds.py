@@ -5,7 +5,7 @@ from enum import Enum, auto
 from pathlib import Path
 
 from heatledger.sources.containers.archives import Allowance, open_zip
-from heatledger.sources.table import Refusal
+from heatledger.sources.table import ParseError
 
 MOST_WORKBOOK_BYTES = 2 * 2**30  # unpacked; a sheet is held in memory whole
 _WORKBOOK_PARTS = {"xl/workbook.xml", "xl/workbook.bin", "META-INF/manifest.xml"}
@@ -42,7 +42,7 @@ def kind_of(path: Path, allowance: Allowance) -> Kind:
         return Kind.PARQUET
     for pattern, kind in _NOT_READ.items():
         if re.match(pattern, start, re.DOTALL):
-            raise Refusal(f"this is {kind}.")
+            raise ParseError(f"this is {kind}.")
     return Kind.TEXT
 
 
@@ -54,7 +54,7 @@ def _kind_of_zip(path: Path, allowance: Allowance) -> Kind:
         allowance.expect(size, len(members))
         return Kind.ZIP
     if size > MOST_WORKBOOK_BYTES:
-        raise Refusal(
+        raise ParseError(
             f"the workbook unpacks to more than the limit of {MOST_WORKBOOK_BYTES / 2**30:g} GiB. "
             "Save its sheets as CSV."
         )

@@ -10,9 +10,9 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
-from heatledger.sources import arrays
-from heatledger.sources.arrays import Texts
-from heatledger.sources.table import HEAD_LINES, Block, Refusal, Row, check_width, trimmed
+from heatledger.sources.cells import arrays
+from heatledger.sources.cells.arrays import Texts
+from heatledger.sources.table import HEAD_LINES, Block, ParseError, Row, check_width, trimmed
 
 CELLS_IN_A_BLOCK = 1_000_000
 
@@ -28,7 +28,7 @@ class ParquetTable:
         with closing(self.blocks(2)) as blocks:
             first = next(blocks, None)
         if first is None:
-            raise Refusal("the file has no rows.")
+            raise ParseError("the file has no rows.")
         self.head = [Row(1, list(map(trimmed, self._names))), *first.rows(np.arange(min(len(first), HEAD_LINES)))]
 
     def blocks(self, first_line: int) -> Generator[Block]:
@@ -47,7 +47,7 @@ class ParquetTable:
                         yield block.part(max(first_line - line, 0), len(block))
                     line += len(block)
             except (pa.ArrowException, OSError, UnicodeError) as error:
-                raise Refusal(f"this Parquet file is damaged or cut short ({error}). Export it again.") from None
+                raise ParseError(f"this Parquet file is damaged or cut short ({error}). Export it again.") from None
 
     def _text(self, column: Any) -> Texts:
         if pa.types.is_dictionary(column.type):

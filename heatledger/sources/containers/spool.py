@@ -7,8 +7,8 @@ from typing import IO
 
 import numpy as np
 
-from heatledger.readings import Readings, column_key
-from heatledger.sources.arrays import Floats, Ints
+from heatledger.core.readings import Readings, column_key
+from heatledger.sources.cells.arrays import Floats, Ints
 
 
 class Spool:

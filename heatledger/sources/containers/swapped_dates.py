@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from datetime import date
 from itertools import pairwise
 
-from heatledger.sources.table import Refusal
+from heatledger.sources.table import ParseError
 
 _WRITTEN = re.compile(r"\s*([0-9]{1,2})[-/.]([0-9]{1,2})[-/.]([0-9]{4}|[0-9]{2})\b")
 Day = tuple[int, int, int]
@@ -31,7 +31,7 @@ def refuse_swapped_dates(column: Sequence[object]) -> None:
             written[line] = int(found[3]) + 2000 * (len(found[3]) == 2), month, day
     swapped = {line: (year, day, month) for line, (year, month, day) in typed.items()}
     if written and _path(swapped | written) < _path(typed | written):
-        raise Refusal(
+        raise ParseError(
             "dates up to the 12th are typed and later ones are text, so the spreadsheet program seems to have swapped "
             "their day and month. Give Heatledger the original export, or import it again in the right order.",
             next(line for line in typed if typed[line] != swapped[line]),

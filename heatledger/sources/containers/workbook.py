@@ -7,23 +7,23 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
-from xml.etree.ElementTree import ParseError
+from xml.etree import ElementTree
 
-from heatledger.readings import ReadSummary, Sink, column_key
-from heatledger.sources import words
+from heatledger.core.readings import ReadSummary, Sink, column_key
+from heatledger.sources.cells import words
+from heatledger.sources.cells.numbers import is_number
 from heatledger.sources.containers.archives import DAMAGE
 from heatledger.sources.containers.cells import sheet_rows
+from heatledger.sources.containers.delimited.text_table import detect_separator, split_rows
 from heatledger.sources.containers.joining import Piece, join
 from heatledger.sources.containers.sheet_xml import Place, far_corner, formula_errors, sheet_xml
 from heatledger.sources.containers.spool import Spool
-from heatledger.sources.delimited.text_table import detect_separator, split_rows
-from heatledger.sources.numbers import is_number
+from heatledger.sources.layouts.sheets.row_table import RowTable
+from heatledger.sources.layouts.sheets.years import month_of
 from heatledger.sources.options import ReadOptions
-from heatledger.sources.sheets.row_table import RowTable
-from heatledger.sources.sheets.years import month_of
-from heatledger.sources.stamp_shapes import is_date
-from heatledger.sources.table import HEAD_LINES, MOST_COLUMNS, Refusal, Row
+from heatledger.sources.table import HEAD_LINES, MOST_COLUMNS, ParseError, Row
 from heatledger.sources.tables import read_any_table
+from heatledger.sources.times.stamp_shapes import is_date
 
 MOST_CELLS = 30_000_000  # from A1 to a sheet's far corner, each of which takes memory, filled or not
 _SUMMARIES = {"summary", "overview", "totals", "total", "resumo", "resumen", "resume", "synthese", "totais", "totales"}
@@ -35,14 +35,14 @@ def read_workbook(path: Path, options: ReadOptions, sink: Sink) -> ReadSummary:
     pieces: list[Piece] = []
     left_out: dict[str, str] = {}
     doubtful: list[tuple[str, RowTable]] = []
-    refusals: list[Refusal] = []
+    refusals: list[ParseError] = []
     with tempfile.TemporaryFile() as file:
 
         def read(name: str, table: RowTable, options: ReadOptions) -> None:
             spool = Spool(file)
             try:
                 summary = read_any_table(table, options, spool, name)
-            except Refusal as refusal:
+            except ParseError as refusal:
                 raise refusal.within(f'sheet "{name}"', "row") from None
             if spool.has_numbers or options.sheet:
                 pieces.append(Piece(name, name, spool, summary))
@@ -53,7 +53,7 @@ def read_workbook(path: Path, options: ReadOptions, sink: Sink) -> ReadSummary:
             table = table_of(rows, options)
             try:
                 read(name, table, options)
-            except Refusal as refusal:
+            except ParseError as refusal:
                 if options.sheet or _holds_readings(table.head):
                     doubtful.append((name, table))
                 else:
@@ -66,12 +66,12 @@ def read_workbook(path: Path, options: ReadOptions, sink: Sink) -> ReadSummary:
         for name, table in doubtful:
             try:
                 read(name, table, options)
-            except Refusal as refusal:
+            except ParseError as refusal:
                 others = " To leave this sheet out, set `sheet` to the others." if pieces and not options.sheet else ""
-                raise Refusal(f"{refusal}{others}") from None
+                raise ParseError(f"{refusal}{others}") from None
         if not pieces:
             causes = ", ".join(f'"{name}" ({cause})' for name, cause in left_out.items())
-            raise refusals[0] if refusals else Refusal(f"no sheet holds readings{': ' * bool(causes)}{causes}.")
+            raise refusals[0] if refusals else ParseError(f"no sheet holds readings{': ' * bool(causes)}{causes}.")
         summaries = [piece for piece in pieces if _is_summary(piece.name) and not options.sheet]
         if len(summaries) < len(pieces):
             left_out |= {piece.name: "a summary" for piece in summaries}
@@ -108,13 +108,21 @@ def sheets_of(path: Path, options: ReadOptions, left_out: dict[str, str]) -> Ite
             elif rows := _rows_of(book, sheet.name, path):
                 yield sheet.name, rows
     except calamine.PasswordError:
-        raise Refusal("the workbook has a password. Save a copy without one.") from None
-    except (calamine.CalamineError, *DAMAGE, RuntimeError, OSError, ParseError, LookupError, UnicodeError) as error:
-        raise Refusal(f"this is a damaged workbook, or another kind of document ({error}). Save it again.") from None
+        raise ParseError("the workbook has a password. Save a copy without one.") from None
+    except (
+        calamine.CalamineError,
+        *DAMAGE,
+        RuntimeError,
+        OSError,
+        ElementTree.ParseError,
+        LookupError,
+        UnicodeError,
+    ) as error:
+        raise ParseError(f"this is a damaged workbook, or another kind of document ({error}). Save it again.") from None
     except BaseException as error:
         if type(error).__name__ != "PanicException":  # calamine's own failure, whose class cannot be imported
             raise
-        raise Refusal("the workbook is damaged, or has a vast number formatted as a date. Save it as CSV.") from None
+        raise ParseError("the workbook is damaged, or has a vast number formatted as a date. Save it as CSV.") from None
 
 
 def _rows_of(book: Any, name: str, path: Path) -> list[Row]:
@@ -130,7 +138,7 @@ def _rows_of(book: Any, name: str, path: Path) -> list[Row]:
 def _refuse_if_vast(name: str, corner: Place) -> None:
     rows, columns = corner[0] + 1, corner[1] + 1
     if rows * columns > MOST_CELLS or columns > MOST_COLUMNS:
-        raise Refusal(
+        raise ParseError(
             f'sheet "{name}" reaches to row {rows:,} and column {columns:,}, which is over the limit of {MOST_CELLS:,} '
             f"cells or {MOST_COLUMNS:,} columns. Delete any stray cell far from the table, or save the sheet as CSV."
         )
@@ -142,7 +150,7 @@ def _chosen(sheets: list[Any], wanted: tuple[str, ...] | None) -> list[Any]:
 
     for pattern in wanted or ():
         if not any(fits(sheet, pattern) for sheet in sheets):
-            raise Refusal(f'`sheet`: no sheet is named "{pattern}". There are: {", ".join(s.name for s in sheets)}.')
+            raise ParseError(f'`sheet`: no sheet is named "{pattern}". There are: {", ".join(s.name for s in sheets)}.')
     return [sheet for sheet in sheets if not wanted or any(fits(sheet, pattern) for pattern in wanted)]
 
 

@@ -1,7 +1,7 @@
 """Aspen InfoPlus.21 trend queries: `NAME,IP_TREND_TIME,IP_TREND_VALUE,IP_TREND_QLEVEL`."""
 
+from heatledger.sources.cells.quality import means_good
 from heatledger.sources.dialects.dialect import Candidate, Codes, Dialect
-from heatledger.sources.quality import means_good
 
 _COMPRESSED = "IP.21 keeps a value only when it changes enough, so a steady tag may need a longer `max_gap`."
 

@@ -9,9 +9,9 @@ import numpy as np
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from heatledger.sources import arrays, words
-from heatledger.sources.arrays import Texts
-from heatledger.sources.numbers import is_blank
+from heatledger.sources.cells import arrays, words
+from heatledger.sources.cells.arrays import Texts
+from heatledger.sources.cells.numbers import is_blank
 from heatledger.sources.table import Block, Row, Table, trimmed
 
 Column = Callable[[int], Texts]

@@ -1,7 +1,7 @@
 """Ignition's history tables: `tagid,intvalue,floatvalue,stringvalue,datevalue,dataintegrity,t_stamp`."""
 
+from heatledger.sources.cells.quality import means_good
 from heatledger.sources.dialects.dialect import Candidate, Codes, Dialect, present
-from heatledger.sources.quality import means_good
 
 _NUMBERED = "Tags are named by their `tagid`. Ignition keeps their paths in its table sqlth_te."
 

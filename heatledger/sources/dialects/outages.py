@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from heatledger.readings import Readings, Sink
-from heatledger.sources.arrays import Ints
+from heatledger.core.readings import Readings, Sink
+from heatledger.sources.cells.arrays import Ints
 
 
 class Outages:

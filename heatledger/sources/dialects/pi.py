@@ -2,8 +2,8 @@
 
 import re
 
+from heatledger.sources.cells.quality import means_good
 from heatledger.sources.dialects.dialect import Candidate, Codes, Dialect, present
-from heatledger.sources.quality import means_good
 
 CUT_SHORT = "resize to show all values"  # DataLink's last row, when its range was too small for the data
 _STATE = re.compile(r"bad input|i/o timeout|pt created|intf shut|scan off|comm fail|calc failed|\[-1[0-9]{4}\].*", re.I)

@@ -6,7 +6,7 @@ from typing import Any
 from heatledger.sources.dialects import aspen, factorytalk, ignition, pi, toa5, wincc, wonderware
 from heatledger.sources.dialects.dialect import Candidate, Dialect
 from heatledger.sources.options import ReadOptions
-from heatledger.sources.table import Refusal, Table
+from heatledger.sources.table import ParseError, Table
 
 _VENDORS = {
     "wincc": wincc.recognise,
@@ -30,7 +30,7 @@ def find_dialect(table: Table, options: ReadOptions) -> tuple[Dialect, ReadOptio
             if options.dialect in (None, name) and (dialect := recognise(Candidate(table, row))):
                 return _agreed(dialect, replace(options, header_row=row.line))
     if options.dialect not in (None, "pi"):
-        raise Refusal(f"no row has the column names of a {options.dialect} export. Change or remove `dialect`.")
+        raise ParseError(f"no row has the column names of a {options.dialect} export. Change or remove `dialect`.")
     return pi.recognise_states(Candidate(table, table.head[0])) or Dialect(options.dialect or ""), options
 
 

@@ -1,8 +1,8 @@
 """Campbell Scientific's TOA5: rows for the station, the names, the units and the processing, and then the data."""
 
-from heatledger.sources import words
+from heatledger.sources.cells import words
 from heatledger.sources.dialects.dialect import Candidate, Dialect, present
-from heatledger.sources.stamp_shapes import is_date
+from heatledger.sources.times.stamp_shapes import is_date
 
 _AT_END = "The logger stamps an average or a total at the end of its interval. For an amount, set `stamp: end`."
 

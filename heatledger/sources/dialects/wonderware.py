@@ -1,8 +1,8 @@
 """Wonderware (AVEVA) Historian queries: `DateTime,TagName,Value,vValue,Quality,QualityDetail,OPCQuality`."""
 
+from heatledger.sources.cells.quality import means_good
 from heatledger.sources.dialects.dialect import Candidate, Codes, Dialect, present
-from heatledger.sources.quality import means_good
-from heatledger.sources.table import Refusal
+from heatledger.sources.table import ParseError
 
 _GOOD = {"0", "133"}  # 133 marks the first value of a query, which is good
 _QUALITIES = _GOOD | {"1", "16"}  # bad, doubtful
@@ -36,7 +36,7 @@ def _is_good(code: str) -> bool:
 
 def _is_good_unless_opc(code: str) -> bool:
     if code.isdigit() and means_good(code):
-        raise Refusal(
+        raise ParseError(
             f"the quality column holds {code}, which is good in OPC, after codes such as Wonderware's, where 0 is "
             f'good. Set `good_status` on this source, such as ["{code}"].'
         )

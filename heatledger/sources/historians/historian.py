@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
 from typing import Protocol
 
-from heatledger.readings import Readings
+from heatledger.core.readings import Readings
 from heatledger.sources.historians.faults import Fault
 from heatledger.sources.historians.settings import OpcUa, Settings, Sql
 

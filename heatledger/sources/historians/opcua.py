@@ -14,8 +14,8 @@ from asyncua.ua.status_codes import StatusCodes
 from asyncua.ua.uaerrors._base import UaError, UaStatusCodeError, UaStringParsingError
 from cryptography import x509
 
-from heatledger.periods import SECOND, to_local, to_time
-from heatledger.readings import Readings
+from heatledger.core.periods import SECOND, to_local, to_time
+from heatledger.core.readings import Readings
 from heatledger.sources.historians.faults import Fault, Outage, patiently
 from heatledger.sources.historians.settings import OpcUa, OpcUaSecurity
 from heatledger.sources.historians.values import Collector

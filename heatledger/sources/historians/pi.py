@@ -9,8 +9,8 @@ from urllib.parse import quote
 
 import httpx
 
-from heatledger.periods import SECOND, to_local, to_time
-from heatledger.readings import Readings
+from heatledger.core.periods import SECOND, to_local, to_time
+from heatledger.core.readings import Readings
 from heatledger.sources.historians.faults import Fault, Outage, patiently
 from heatledger.sources.historians.settings import Pi, is_loopback
 from heatledger.sources.historians.values import Collector

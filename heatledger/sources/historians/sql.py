@@ -7,8 +7,8 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from heatledger.periods import start_of, to_local
-from heatledger.readings import Readings
+from heatledger.core.periods import start_of, to_local
+from heatledger.core.readings import Readings
 from heatledger.sources.historians.database import Database
 from heatledger.sources.historians.faults import patiently
 from heatledger.sources.historians.settings import EPOCH_MICROSECONDS, Sql

@@ -6,8 +6,8 @@ from decimal import Decimal
 from typing import Any
 from zoneinfo import ZoneInfo
 
-from heatledger.periods import to_time
-from heatledger.readings import Readings, column_key
+from heatledger.core.periods import to_time
+from heatledger.core.readings import Readings, column_key
 from heatledger.sources.historians.faults import Fault
 from heatledger.sources.historians.settings import EPOCH_MICROSECONDS, Sql
 from heatledger.sources.historians.values import Collector

@@ -6,7 +6,7 @@ from decimal import Decimal
 
 import numpy as np
 
-from heatledger.readings import GOOD, Readings
+from heatledger.core.readings import GOOD, Readings
 
 _LONGEST_STATE = 80
 

@@ -7,8 +7,8 @@ from zoneinfo import ZoneInfo
 
 import numpy as np
 
-from heatledger.periods import DAY, HOUR, Times
-from heatledger.readings import GOOD, Readings
+from heatledger.core.periods import DAY, HOUR, Times
+from heatledger.core.readings import GOOD, Readings
 
 AMBIGUOUS = "ambiguous time"
 SKIPPED = "skipped time"

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from heatledger.readings import Readings, Sink
+from heatledger.core.readings import Readings, Sink
 from heatledger.sources.historians.faults import Fault
 from heatledger.sources.historians.historian import Historian
 

@@ -2,7 +2,7 @@
 
 import itertools
 
-from heatledger.engine import finance
+from heatledger.engine.economics import finance
 from heatledger.studies.design.inputs import YEAR
 from heatledger.studies.design.outcome import Chart, Column, Outcome
 

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from heatledger.plant.document import read_document
-from heatledger.plant.units import ENERGY
+from heatledger.config.document import read_document
+from heatledger.core.quantities import ENERGY
 from heatledger.studies.design.carriers import FACTOR_KEYS
 from heatledger.studies.design.costs import named_parts, read_years
 from heatledger.studies.design.inputs import Input, Reading

@@ -1,6 +1,6 @@
 """What becomes of a digester's biogas, in an engine or a boiler."""
 
-from heatledger.engine.digestion import fuel_charged_to_power
+from heatledger.engine.processes.digestion import fuel_charged_to_power
 from heatledger.studies.design.inputs import Input
 from heatledger.studies.design.outcome import Outcome
 

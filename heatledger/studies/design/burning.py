@@ -2,14 +2,22 @@
 
 from dataclasses import dataclass
 
-from heatledger.engine.combustion import AIR_MOLAR_MASS, Burnt, Firing, Measure, burn
+from heatledger.config.fluids import read_gas_pressure
+from heatledger.config.fuels import FIRING_KEYS, MEASURES, read_firing, read_measure, read_share
+from heatledger.core.quantities import DENSITY, MASS, NORMAL_VOLUME, POWER, TEMPERATURE, TIME, VOLUME
+from heatledger.engine.combustion.firing import AIR_MOLAR_MASS, Burnt, Firing, Measure, burn
+from heatledger.engine.combustion.flue_gas import (
+    COLDEST,
+    HOTTEST,
+    acid_dew_point,
+    condensed,
+    dew_point,
+    mass_of,
+    moles_of,
+)
+from heatledger.engine.combustion.fuels import NORMAL_MOLAR_VOLUME, SPECIES, WATER_MOLAR_MASS, Fuel
 from heatledger.engine.constants import ZERO_CELSIUS
-from heatledger.engine.flue_gas import COLDEST, HOTTEST, acid_dew_point, condensed, dew_point, mass_of, moles_of
-from heatledger.engine.fuels import NORMAL_MOLAR_VOLUME, SPECIES, WATER_MOLAR_MASS, Fuel
 from heatledger.engine.limits import ImpossibleError, outside_range
-from heatledger.plant.fluids import read_gas_pressure
-from heatledger.plant.fuels import FIRING_KEYS, MEASURES, read_firing, read_measure, read_share
-from heatledger.plant.units import DENSITY, MASS, NORMAL_VOLUME, POWER, TEMPERATURE, TIME, VOLUME
 from heatledger.studies.design.inputs import Input
 from heatledger.studies.design.outcome import Column, Outcome
 

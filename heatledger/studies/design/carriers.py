@@ -4,8 +4,8 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from heatledger.plant.entries import suggestion
-from heatledger.plant.units import ENERGY, MASS, NORMAL_VOLUME, VOLUME, Dimension, Quantity
+from heatledger.config.entries import suggestion
+from heatledger.core.quantities import ENERGY, MASS, NORMAL_VOLUME, VOLUME, Dimension, Quantity
 from heatledger.studies.design.costs import Purse
 from heatledger.studies.design.inputs import YEAR, Input
 from heatledger.studies.design.outcome import Outcome

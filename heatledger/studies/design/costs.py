@@ -3,8 +3,8 @@
 import re
 from dataclasses import dataclass, field
 
-from heatledger.engine.constants import DAY
-from heatledger.plant.units import (
+from heatledger.config.units import UnitError, looks_like_quantity, parse_unit
+from heatledger.core.quantities import (
     ENERGY,
     MASS,
     NORMAL_VOLUME,
@@ -14,11 +14,9 @@ from heatledger.plant.units import (
     Dimension,
     Quantity,
     Unit,
-    UnitError,
-    looks_like_quantity,
     money,
-    parse_unit,
 )
+from heatledger.engine.constants import DAY
 from heatledger.studies.design.inputs import YEAR, Input, Measured
 from heatledger.studies.design.outcome import Result
 
@@ -219,7 +217,7 @@ def is_priced(entry: Input) -> bool:
 def named_parts(entry: Input) -> list[Input]:
     """The entries of a mapping whose names the user chose."""
     parts = list(entry.children())
-    entry.mistakes.raise_if_any()
+    entry.errors.raise_if_any()
     return parts or entry.reject("is empty. Add entries like `name: value`.")
 
 

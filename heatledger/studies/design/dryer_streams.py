@@ -4,11 +4,9 @@ from dataclasses import dataclass, replace
 
 from scipy.constants import gas_constant
 
-from heatledger.engine.drying import AIR_MOLAR_MASS, Air, humidity_ratio
-from heatledger.engine.fluids import ATMOSPHERE, NORMAL_TEMPERATURE
-from heatledger.engine.solvents import LIQUIDS, WATER, Liquid, OwnLiquid
-from heatledger.plant.entries import suggestion
-from heatledger.plant.units import (
+from heatledger.config.entries import suggestion
+from heatledger.config.units import parse_unit
+from heatledger.core.quantities import (
     AREA,
     ENERGY,
     LENGTH,
@@ -18,8 +16,10 @@ from heatledger.plant.units import (
     TEMPERATURE,
     TIME,
     VOLUME,
-    parse_unit,
 )
+from heatledger.engine.processes.drying import AIR_MOLAR_MASS, Air, humidity_ratio
+from heatledger.engine.properties.fluids import ATMOSPHERE, NORMAL_TEMPERATURE
+from heatledger.engine.properties.solvents import LIQUIDS, WATER, Liquid, OwnLiquid
 from heatledger.studies.design.costs import named_parts
 from heatledger.studies.design.inputs import Input
 

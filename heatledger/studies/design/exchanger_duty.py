@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from heatledger.engine.exchangers import Arrangement
+from heatledger.core.quantities import POWER
+from heatledger.engine.exchangers.arrangements import Arrangement
+from heatledger.engine.exchangers.sizing import Duty, Passage, Pattern, celsius, rate, size
 from heatledger.engine.limits import ImpossibleError
-from heatledger.engine.sizing import Duty, Passage, Pattern, celsius, rate, size
-from heatledger.plant.units import POWER
 from heatledger.studies.design.exchanger_sides import StatedSide, read_side
 from heatledger.studies.design.inputs import Input
 from heatledger.studies.design.outcome import Chart, Column, Outcome

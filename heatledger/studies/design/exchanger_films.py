@@ -1,7 +1,8 @@
 """The films of an exchanger that is studied from its geometry."""
 
-from heatledger.engine.films import Film, Surface
-from heatledger.plant.units import ATMOSPHERE, COEFFICIENT, PRESSURE
+from heatledger.config.units import ATMOSPHERE
+from heatledger.core.quantities import COEFFICIENT, PRESSURE
+from heatledger.engine.exchangers.films import Film, Surface
 from heatledger.studies.design.exchanger_sides import StatedSide
 from heatledger.studies.design.outcome import Outcome
 

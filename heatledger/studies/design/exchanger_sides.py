@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
+from heatledger.core.quantities import ENERGY, MASS, PRESSURE, TEMPERATURE, TIME
+from heatledger.engine.exchangers.sizing import Passage, Side, celsius
 from heatledger.engine.limits import ImpossibleError
-from heatledger.engine.phase_change import pure_name, saturation
-from heatledger.engine.sizing import Passage, Side, celsius
-from heatledger.plant.units import ENERGY, MASS, PRESSURE, TEMPERATURE, TIME
+from heatledger.engine.properties.phase_change import pure_name, saturation
 from heatledger.studies.design.inputs import Input
 from heatledger.studies.design.media import MEDIUM_KEYS, Medium, read_medium
 from heatledger.studies.design.outcome import Outcome

@@ -2,8 +2,8 @@
 
 import math
 
-from heatledger.engine.steam import saturated_liquid_enthalpy, saturation_temperature, steam_enthalpy
-from heatledger.plant.units import ENERGY, MASS, PRESSURE, TEMPERATURE, TIME, Quantity, money
+from heatledger.core.quantities import ENERGY, MASS, PRESSURE, TEMPERATURE, TIME, Quantity, money
+from heatledger.engine.properties.steam import saturated_liquid_enthalpy, saturation_temperature, steam_enthalpy
 from heatledger.studies.design.inputs import Input, Measured
 
 _BILL_KEYS = ("fuel_cost", "steam_made")

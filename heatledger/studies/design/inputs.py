@@ -10,11 +10,12 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NoReturn, TypeVar
 
+from heatledger.config.document import Node
+from heatledger.config.entries import Entry, ValidationErrors
+from heatledger.config.units import parse_unit
+from heatledger.core.quantities import NUMBER, TEMPERATURE, TIME, Dimension, Quantity
 from heatledger.engine.constants import HOUR
 from heatledger.engine.limits import ImpossibleError
-from heatledger.plant.document import Node
-from heatledger.plant.entries import Entry, Mistakes
-from heatledger.plant.units import NUMBER, TEMPERATURE, TIME, Dimension, Quantity, parse_unit
 
 T = TypeVar("T")
 YEAR = parse_unit("year").scale  # s. An amount a year is kept as a rate, and `year` in a unit undoes this exactly.
@@ -33,7 +34,7 @@ class Measured(Node):
 
 
 @dataclass
-class Reading(Mistakes):
+class Reading(ValidationErrors):
     """One pass through a study file, at one point of its sweep."""
 
     choices: dict[str, int] = field(default_factory=dict)  # which item to take, by the place of each list
@@ -58,24 +59,24 @@ class Input(Entry):
         """The value, or this point's item of a list."""
         node = self.node
         if isinstance(node.value, list) and node.value and all(isinstance(item.value, str) for item in node.value):
-            self.mistakes.axes[self.place] = node.value
-            return node.value[self.mistakes.choices.get(self.place, 0)]
+            self.errors.axes[self.place] = node.value
+            return node.value[self.errors.choices.get(self.place, 0)]
         return node
 
     def text(self) -> str | None:
         if self:
-            self.mistakes.read[self.place] = self.chosen
-        return Entry(self.chosen, self.place, self.mistakes).text()
+            self.errors.read[self.place] = self.chosen
+        return Entry(self.chosen, self.place, self.errors).text()
 
     def keys(self, *optional: str, required: tuple[str, ...] = ()) -> None:
         """Stop at unknown or missing keys."""
         self.expect(*optional, required=required)
-        self.mistakes.raise_if_any()
+        self.errors.raise_if_any()
 
     def reject(self, message: str) -> NoReturn:
         """The file is wrong here, whatever the other inputs are."""
         self.fail(message)
-        self.mistakes.raise_if_any()
+        self.errors.raise_if_any()
         raise AssertionError
 
     def refuse(self, cause: str) -> NoReturn:
@@ -84,7 +85,7 @@ class Input(Entry):
 
     def need(self, value: T | None) -> T:
         """What one of `Entry`'s readers returned, which is None after a mistake or for an absent key."""
-        self.mistakes.raise_if_any()
+        self.errors.raise_if_any()
         return self.reject("is missing. Add this key.") if value is None else value
 
     def one_of(self, *keys: str) -> str:
@@ -148,7 +149,7 @@ class Input(Entry):
         if isinstance(node := self.chosen, Measured):
             self.doubt_short_span(node)
         elif not quantity.unit.text.endswith(("year", "yr", "/y", "/a", "month")):
-            self.mistakes.notes.append(f"`{self.place}` is taken to hold at {node.value} all year, with no stops.")
+            self.errors.notes.append(f"`{self.place}` is taken to hold at {node.value} all year, with no stops.")
         return quantity.si, quantity.unit.dimension * TIME
 
     def need_whole_year(self) -> None:
@@ -163,7 +164,7 @@ class Input(Entry):
 
     def doubt_short_span(self, node: Measured) -> None:
         if node.span != "year":
-            self.mistakes.doubts.append(f"`{self.place}` is one {node.span}'s rate, and is taken for the whole year.")
+            self.errors.doubts.append(f"`{self.place}` is one {node.span}'s rate, and is taken for the whole year.")
 
     def running_share(self, default: float | None = None) -> float:
         """The share of a year that something runs, from its hours a year: `8000 h`, `8000` or `16 h/day`."""
@@ -181,7 +182,7 @@ class Input(Entry):
             self.reject(f"no year has {share * YEAR / HOUR:g} hours")
         no_period = quantity.unit.dimension == TIME or not quantity.unit.text
         if no_period and 0 < round(share * YEAR / HOUR, 6) <= _HOURS_IN_DAY and not isinstance(self.chosen, Measured):
-            self.mistakes.doubts.append(
+            self.errors.doubts.append(
                 f"{_HOURS_IN_DAY} `hours` or fewer are taken as a whole year's. Write h/day if they are a day's, "
                 "or else h/year."
             )
@@ -189,8 +190,8 @@ class Input(Entry):
 
     def path(self) -> Path:
         """Another file, relative to the study's."""
-        path = self.mistakes.file.parent / Path(self.need(self.text())).expanduser()
-        self.mistakes.files[self.place] = path
+        path = self.errors.file.parent / Path(self.need(self.text())).expanduser()
+        self.errors.files[self.place] = path
         return path
 
 

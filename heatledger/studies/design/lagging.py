@@ -3,12 +3,8 @@
 import math
 from dataclasses import dataclass, field, replace
 
-from heatledger.engine import steam
-from heatledger.engine.insulants import INSULANTS, Insulant
-from heatledger.engine.limits import ImpossibleError
-from heatledger.engine.losses import Layer, Loss, Surroundings, heat_loss
-from heatledger.plant.fluids import read_property
-from heatledger.plant.units import (
+from heatledger.config.fluids import read_property
+from heatledger.core.quantities import (
     AREA,
     COEFFICIENT,
     CONDUCTIVITY,
@@ -19,6 +15,10 @@ from heatledger.plant.units import (
     TIME,
     VOLUME,
 )
+from heatledger.engine.limits import ImpossibleError
+from heatledger.engine.pipes.heat_loss import Layer, Loss, Surroundings, heat_loss
+from heatledger.engine.pipes.insulants import INSULANTS, Insulant
+from heatledger.engine.properties import steam
 from heatledger.studies.design.costs import Purse
 from heatledger.studies.design.inputs import Input
 from heatledger.studies.design.outcome import Outcome
@@ -54,7 +54,7 @@ JACKET_EMISSIVITY = 0.3  # weathered metal cladding
 
 
 @dataclass
-class Survey:
+class MonthSummary:
     """A study file, whose keys stand for any that an item leaves out."""
 
     file: Input
@@ -125,7 +125,7 @@ class Item:
         return total * self.count
 
 
-def read_item(entry: Input, survey: Survey, number: int) -> Item:
+def read_item(entry: Input, survey: MonthSummary, number: int) -> Item:
     notes = survey.outcome.notes
     kind = read_type(survey.find(entry, "type"), "pipe")
     depth = survey.find(entry, "existing_thickness").value(LENGTH, default=0.0, zero=True)

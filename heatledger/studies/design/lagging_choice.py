@@ -3,14 +3,14 @@
 import math
 from dataclasses import dataclass
 
+from heatledger.config.entries import Entry
+from heatledger.core.quantities import LENGTH, TEMPERATURE
 from heatledger.engine.constants import ZERO_CELSIUS
-from heatledger.engine.finance import capital_recovery_factor
-from heatledger.engine.losses import Layer, Loss
-from heatledger.plant.entries import Entry
-from heatledger.plant.units import LENGTH, TEMPERATURE
+from heatledger.engine.economics.finance import capital_recovery_factor
+from heatledger.engine.pipes.heat_loss import Layer, Loss
 from heatledger.studies.design.costs import named_parts, read_rate, read_years
 from heatledger.studies.design.inputs import YEAR, Input
-from heatledger.studies.design.lagging import JACKET_EMISSIVITY, Item, Survey
+from heatledger.studies.design.lagging import JACKET_EMISSIVITY, Item, MonthSummary
 
 THICKNESSES = tuple(mm / 1000 for mm in (20, 30, 40, 50, 60, 70, 80, 100, 120, 140, 160, 180, 200, 250, 300))  # m
 SAFE_TO_TOUCH = 333.15  # K; the 60 °C that is usual in specifications for personnel protection
@@ -55,7 +55,7 @@ def read_economics(file: Input, heat_price: float | None) -> Economics | None:
     return Economics(file["price"].need(heat_price), recovery)
 
 
-def plan(item: Item, survey: Survey, economics: Economics | None) -> Plan:
+def plan(item: Item, survey: MonthSummary, economics: Economics | None) -> Plan:
     entry, today = item.entry, Option(0.0, item.loss(), 0.0)
     stated = survey.find(entry, "thickness")
     thickness = stated.value(LENGTH, zero=True) if stated else None
@@ -99,7 +99,7 @@ def plan(item: Item, survey: Survey, economics: Economics | None) -> Plan:
     return Plan(item, today, chosen, options, best)
 
 
-def _offers(item: Item, survey: Survey) -> dict[float, Input]:
+def _offers(item: Item, survey: MonthSummary) -> dict[float, Input]:
     """Prices by thickness, for an item that has no price of its own."""
     file = survey.file
     if not file["offers"] or (item.entry is not file and (item.entry["cost"] or item.entry["volume_cost"])):
@@ -109,11 +109,11 @@ def _offers(item: Item, survey: Survey) -> dict[float, Input]:
             file[key].reject("give this or `offers`, not both")
     survey.used.add("offers")
     parts = named_parts(file["offers"])
-    offers = {part.need(Entry(part.key().node, part.place, part.mistakes).si(LENGTH)): part for part in parts}
+    offers = {part.need(Entry(part.key().node, part.place, part.errors).si(LENGTH)): part for part in parts}
     return offers if len(offers) == len(parts) else file["offers"].reject("has one thickness twice")
 
 
-def _cheapest(item: Item, options: tuple[Option, ...], economics: Economics, survey: Survey) -> Option:
+def _cheapest(item: Item, options: tuple[Option, ...], economics: Economics, survey: MonthSummary) -> Option:
     limit = survey.file["max_surface_temperature"]
     cool = [each for each in options if each.loss.surface_temperature <= limit.value(TEMPERATURE, default=math.inf)]
     if not cool:

@@ -7,12 +7,12 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from heatledger.periods import HOUR, Month, start_of
-from heatledger.plant.entries import suggestion
+from heatledger.config.entries import suggestion
+from heatledger.core.periods import HOUR, Month, start_of
+from heatledger.core.tables import CHECKS, DAILY, FIGURES, MONTHLY, YEARLY, Table
 from heatledger.plant.load import load_plant
 from heatledger.plant.model import Plant
 from heatledger.studies.design.inputs import Input, Measured
-from heatledger.tables import CHECKS, DAILY, FIGURES, MONTHLY, YEARLY, Table
 
 _TABLES = {"year": YEARLY, "month": MONTHLY, "day": DAILY}
 _WHOLE = 0.9995  # a total with less coverage is short by enough to show
@@ -28,10 +28,10 @@ class _Period:
 
 class PlantLedger:
     def __init__(self, plant_file: Path, store: Path | None) -> None:
-        from heatledger.store.parquet import Results
+        from heatledger.store.parquet import PublishedTables
 
         self.plant: Plant = load_plant(plant_file)
-        self._results = Results(store or self.plant.store)
+        self._results = PublishedTables(store or self.plant.store)
 
     @cached_property
     def _is_total(self) -> dict[str, bool]:

@@ -2,13 +2,20 @@
 
 from dataclasses import dataclass
 
-from heatledger.engine.fluids import ATMOSPHERE, Fluid
+from heatledger.config.fluids import (
+    AnyFluid,
+    FlueGas,
+    LibraryFluid,
+    find_fluid,
+    properties_of,
+    read_fluid,
+    read_own_properties,
+)
+from heatledger.core.quantities import MASS, NORMAL_VOLUME, PRESSURE, TIME, VOLUME
+from heatledger.engine.exchangers.sizing import celsius
 from heatledger.engine.limits import ImpossibleError, outside_range
-from heatledger.engine.phase_change import critical_point, pure_name, saturation
-from heatledger.engine.sizing import celsius
-from heatledger.plant.fluids import find_fluid, properties_of, read_fluid, read_own_properties
-from heatledger.plant.model import AnyFluid, FlueGas, LibraryFluid
-from heatledger.plant.units import MASS, NORMAL_VOLUME, PRESSURE, TIME, VOLUME
+from heatledger.engine.properties.fluids import ATMOSPHERE, Fluid
+from heatledger.engine.properties.phase_change import critical_point, pure_name, saturation
 from heatledger.studies.design.inputs import Input
 
 MEDIUM_KEYS = ("fluid", "pressure", "cp", "density", "viscosity", "conductivity")

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
+from heatledger.config.units import parse_unit
 from heatledger.engine.limits import ImpossibleError
-from heatledger.plant.units import parse_unit
 
 Cell = float | str | None  # None: there is no such value, and a note says why
 

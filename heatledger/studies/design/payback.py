@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from heatledger.engine import finance
-from heatledger.plant.units import POWER, Quantity
+from heatledger.core.quantities import POWER, Quantity
+from heatledger.engine.economics import finance
 from heatledger.studies.design.appraisal import add_cash_flows, add_recovery, add_returns
 from heatledger.studies.design.costs import PRICING, Purse, is_yearly, named_parts, read_rate, read_years
 from heatledger.studies.design.inputs import YEAR, Input

@@ -2,8 +2,8 @@
 
 import math
 
-from heatledger.engine.project import Asset, Project, Yearly
-from heatledger.plant.units import NUMBER, TIME
+from heatledger.core.quantities import NUMBER, TIME
+from heatledger.engine.economics.project import Asset, Project, Yearly
 from heatledger.studies.design.costs import PRICING, Purse, is_share, named_parts, read_rate, read_years
 from heatledger.studies.design.inputs import YEAR, Input
 

@@ -3,8 +3,8 @@
 import math
 import re
 
-from heatledger.periods import Month, months_between
-from heatledger.plant.document import Node
+from heatledger.config.document import Node
+from heatledger.core.periods import Month, months_between
 from heatledger.studies.design.inputs import Input
 
 MAX_POINTS = 2000

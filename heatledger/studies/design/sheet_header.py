@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from heatledger.sources.numbers import is_number
-from heatledger.sources.table import Refusal, Row
+from heatledger.sources.cells.numbers import is_number
+from heatledger.sources.table import ParseError, Row
 from heatledger.studies.stream_table.header import Column, header_splits, is_unit, plain, same_unit
 
 _LEAST_KEYS = 2  # that a row must name to be a header, since a title may be one of the words
@@ -62,13 +62,13 @@ class Headers:
             below = units.cell(index).strip("[](){} -") if units else ""
             if key in self.layout.numbers:
                 if unit and below and not same_unit(unit, below):
-                    raise Refusal(f'"{cell}" has the unit {below} below it. Keep one of the two.', row.line)
+                    raise ParseError(f'"{cell}" has the unit {below} below it. Keep one of the two.', row.line)
                 unit = unit or below
                 if not is_unit(unit):
                     advice = f'Correct it, or add `columns: {{"{cell}": {key} (its unit)}}` to the study.'
-                    raise Refusal(f'column "{cell}": "{unit}" is not a unit. {advice}', row.line)
+                    raise ParseError(f'column "{cell}": "{unit}" is not a unit. {advice}', row.line)
             if twin := next((column for column in columns if key and column.key == key), None):
-                raise Refusal(f'"{twin.header}" and "{cell}" are both the {key}. List one under `ignore`.', row.line)
+                raise ParseError(f'"{twin.header}" and "{cell}" are both the {key}. List one under `ignore`.', row.line)
             columns.append(Column(index, " ".join(cell.split()), key, unit))
         return columns
 

@@ -4,9 +4,9 @@ import math
 import re
 import statistics
 
-from heatledger.plant.entries import Mistakes
-from heatledger.sources.numbers import is_blank, is_number
-from heatledger.sources.table import Refusal, Row
+from heatledger.config.entries import ValidationErrors
+from heatledger.sources.cells.numbers import is_blank, is_number
+from heatledger.sources.table import ParseError, Row
 from heatledger.studies.design.sheet_header import Layout
 from heatledger.studies.stream_table.cells import clean_text, number_and_unit, read_numbers
 from heatledger.studies.stream_table.files import Grid
@@ -20,7 +20,7 @@ _SUM_TOLERANCE = 0.005  # of a total of rounded cells
 
 
 def read_rows(
-    grid: Grid, columns: list[Column], rows: list[Row], layout: Layout, mistakes: Mistakes, notes: list[str]
+    grid: Grid, columns: list[Column], rows: list[Row], layout: Layout, mistakes: ValidationErrors, notes: list[str]
 ) -> list[tuple[int, dict[str, str]]]:
     """Each item's line and filled cells. What is left out goes to `notes`."""
     numeric = [column for column in columns if column.key in layout.numbers]
@@ -64,7 +64,7 @@ def _parted(cell: str) -> tuple[str, str]:
 
 
 def _cells(
-    grid: Grid, columns: list[Column], numeric: list[Column], rows: list[Row], mistakes: Mistakes
+    grid: Grid, columns: list[Column], numeric: list[Column], rows: list[Row], mistakes: ValidationErrors
 ) -> list[tuple[int, dict[str, str]]]:
     parted = {column.header: [_parted(row.cell(column.index)) for row in rows] for column in numeric}
     values = read_numbers(
@@ -73,7 +73,7 @@ def _cells(
     for column in numeric:
         numbers = [value for value in values[column.header] if value > 0]
         if "sheet" in grid.part and column.unit == "%" and numbers and max(numbers) <= 1:
-            raise Refusal(
+            raise ParseError(
                 f'column "{column.header}" has no number above 1, as when a workbook shows 0.85 as 85 %. '
                 "Take the % out of the header if so, or else type it in each cell as text.",
                 rows[0].line,

@@ -10,10 +10,10 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import NoReturn, Self
 
-from heatledger.errors import InputError
-from heatledger.plant.document import Node
-from heatledger.plant.entries import suggestion
-from heatledger.sources.table import Refusal
+from heatledger.config.document import Node
+from heatledger.config.entries import suggestion
+from heatledger.core.errors import InputError
+from heatledger.sources.table import ParseError
 from heatledger.studies.design.inputs import Input, Reading
 from heatledger.studies.design.outcome import Outcome
 from heatledger.studies.design.sheet_header import Headers, Layout, names_of
@@ -47,16 +47,16 @@ class _Cells(Input):
 
     def __getitem__(self, key: str) -> Self:
         cell = super().__getitem__(key)
-        cell.place = self.mistakes.place(key)
+        cell.place = self.errors.place(key)
         return cell
 
     def reject(self, message: str) -> NoReturn:
-        advice = "Fill in this cell." if self.name in self.mistakes.headers else _ADD_COLUMN
+        advice = "Fill in this cell." if self.name in self.errors.headers else _ADD_COLUMN
         super().reject(message.replace("Add this key.", advice))
 
     def refuse(self, cause: str) -> NoReturn:
-        where = ", ".join(filter(None, (f"{self.mistakes.file.name}:{self.node.line}", self.place)))
-        self.mistakes.origin.refuse(f"{where}: {cause}")
+        where = ", ".join(filter(None, (f"{self.errors.file.name}:{self.node.line}", self.place)))
+        self.errors.origin.refuse(f"{where}: {cause}")
 
 
 def read_items(entry: Input, layout: Layout, outcome: Outcome) -> list[Input]:
@@ -72,7 +72,7 @@ def read_items(entry: Input, layout: Layout, outcome: Outcome) -> list[Input]:
     path = (entry["file"] if entry.is_mapping else entry).path()
     try:
         return _read_sheet(entry, Reading(path), layout, outcome)
-    except Refusal as refusal:
+    except ParseError as refusal:
         raise InputError(f"{path}:{refusal.line}: {refusal}" if refusal.line else f"{path}: {refusal}") from None
     except OSError as error:
         entry.reject(f"{path} cannot be read: {error.strerror}.")
@@ -104,16 +104,16 @@ def _read_sheet(entry: Input, mistakes: Reading, layout: Layout, outcome: Outcom
                     + suggestion(column.header, layout.keys, most=40)
                 )
         keys = {column.key: column.header for column in columns if column.key}
-        part = _Part(mistakes.file, doubts=entry.mistakes.doubts, origin=entry, sheet=grid.part, headers=keys)
+        part = _Part(mistakes.file, doubts=entry.errors.doubts, origin=entry, sheet=grid.part, headers=keys)
         if layout.group and start and sum(map(bool, (title := grid.rows[start - 1]).cells)) == 1 and len(starts) > 1:
             below.insert(0, title)
         for line, cells in read_rows(grid, columns, below, layout, mistakes, notes):
             items.append(_Cells(Node({key: Node(text, line) for key, text in cells.items()}, line), part.place(), part))
             row = ", ".join(filter(None, (f"{mistakes.file.name}:{line}", grid.part)))
-            entry.mistakes.rows[row] = "; ".join(f"{key} {text}" for key, text in cells.items())
+            entry.errors.rows[row] = "; ".join(f"{key} {text}" for key, text in cells.items())
     mistakes.raise_if_any()
     if not items:
-        raise Refusal("there is no item below the header.", grid.rows[starts[0]].line)
+        raise ParseError("there is no item below the header.", grid.rows[starts[0]].line)
     outcome.notes += [f"{mistakes.file.name}: {note}" for note in dict.fromkeys(notes)]
     return items
 
@@ -121,9 +121,11 @@ def _read_sheet(entry: Input, mistakes: Reading, layout: Layout, outcome: Outcom
 def _the_list(grids: list[Grid], headers: Headers, notes: list[str]) -> Grid:
     lists = [grid for grid in grids if any(map(headers.is_header, grid.rows))]
     if not lists:
-        raise Refusal(f"no row names the columns. Write a header of keys from: {', '.join(headers.layout.keys)}.")
+        raise ParseError(f"no row names the columns. Write a header of keys from: {', '.join(headers.layout.keys)}.")
     if len(lists) > 1:
-        raise Refusal(f"{' and '.join(g.part for g in lists)} each hold a list. Choose one: `{{file: …, sheet: …}}`.")
+        raise ParseError(
+            f"{' and '.join(g.part for g in lists)} each hold a list. Choose one: `{{file: …, sheet: …}}`."
+        )
     if others := [grid.part for grid in grids if grid is not lists[0]]:
         notes.append(f"not read, with no list: {', '.join(others)}.")
     if lists[0].guessed:

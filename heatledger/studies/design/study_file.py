@@ -5,9 +5,9 @@ from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 
-from heatledger.errors import InputError
-from heatledger.plant.document import Node, read_document
-from heatledger.plant.entries import Entry, suggestion
+from heatledger.config.document import Node, read_document
+from heatledger.config.entries import Entry, suggestion
+from heatledger.core.errors import InputError
 from heatledger.studies.design.inputs import Input, Reading
 from heatledger.studies.design.kind import kind_names, load_kind
 from heatledger.studies.design.measured import PlantLedger
@@ -26,7 +26,7 @@ class StudyFile:
             raise InputError(f"{path}: a study file starts with its kind, like `study: exchanger`. {_kinds()}")
         list(self._root.children())  # finds keys that are given twice
         for key in _SETTINGS:
-            Entry(self._root[key].node, key, self._root.mistakes).text()  # none of these can vary
+            Entry(self._root[key].node, key, self._root.errors).text()  # none of these can vary
         typed = self._root["study"].need(self._root["study"].text())
         self.kind_name = typed.lower().replace("_", "-").replace(" ", "-")
         if self.kind_name not in kind_names():

@@ -8,9 +8,9 @@ from fractions import Fraction
 
 from fluids import piping
 
-from heatledger.engine.losses import Shape, Surface
-from heatledger.plant.entries import suggestion
-from heatledger.plant.units import AREA, LENGTH
+from heatledger.config.entries import suggestion
+from heatledger.core.quantities import AREA, LENGTH
+from heatledger.engine.pipes.heat_loss import Shape, Surface
 from heatledger.studies.design.inputs import Input
 from heatledger.studies.stream_table.header import plain
 

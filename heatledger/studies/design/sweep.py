@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+from heatledger.config.document import Node
+from heatledger.config.units import UnitError, parse_quantity
+from heatledger.core.errors import InputError
 from heatledger.engine.limits import ImpossibleError
-from heatledger.errors import InputError
-from heatledger.plant.document import Node
-from heatledger.plant.units import UnitError, parse_quantity
 from heatledger.studies.design.inputs import Measured, Reading, RefusalError
 from heatledger.studies.design.outcome import Column, Outcome
 from heatledger.studies.design.ranges import MAX_POINTS

@@ -1,6 +1,7 @@
 """A year's energy in toe, CO2 and cost, and the class and targets that the law gives the plant for it."""
 
-from heatledger.plant.units import NUMBER, TIME, parse_unit
+from heatledger.config.units import parse_unit
+from heatledger.core.quantities import NUMBER, TIME
 from heatledger.studies.design.audit_rules import SHIPPED_RULES, ConsumerClass, Rules, read_rules
 from heatledger.studies.design.carriers import Use, read_use
 from heatledger.studies.design.costs import Purse, named_parts

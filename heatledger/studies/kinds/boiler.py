@@ -1,9 +1,9 @@
 """A boiler's efficiency by its losses."""
 
-from heatledger.engine.combustion import blowdown_share, stack_loss, unburnt_loss
-from heatledger.engine.fuels import Fuel
+from heatledger.core.quantities import NUMBER, POWER, PRESSURE, TEMPERATURE
+from heatledger.engine.combustion.firing import blowdown_share, stack_loss, unburnt_loss
+from heatledger.engine.combustion.fuels import Fuel
 from heatledger.engine.limits import ImpossibleError
-from heatledger.plant.units import NUMBER, POWER, PRESSURE, TEMPERATURE
 from heatledger.studies.design.burning import (
     BURNING_KEYS,
     BURNING_METHOD,

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from heatledger.engine.flue_gas import flue_gas_fluid
-from heatledger.engine.fluids import Fluid
-from heatledger.plant.units import MASS, NORMAL_VOLUME, TIME
+from heatledger.core.quantities import MASS, NORMAL_VOLUME, TIME
+from heatledger.engine.combustion.flue_gas import flue_gas_fluid
+from heatledger.engine.properties.fluids import Fluid
 from heatledger.studies.design.burning import (
     BURNING_KEYS,
     BURNING_METHOD,

@@ -2,10 +2,7 @@
 
 from dataclasses import dataclass
 
-from heatledger.engine.constants import DAY
-from heatledger.engine.digestion import CELL_OXYGEN_DEMAND, METHANE_LHV, USUAL_DECAY, USUAL_YIELD, digest
-from heatledger.engine.fluids import ROOM_TEMPERATURE
-from heatledger.plant.units import (
+from heatledger.core.quantities import (
     AREA,
     COEFFICIENT,
     DENSITY,
@@ -18,6 +15,9 @@ from heatledger.plant.units import (
     VOLUME,
     Dimension,
 )
+from heatledger.engine.constants import DAY
+from heatledger.engine.processes.digestion import CELL_OXYGEN_DEMAND, METHANE_LHV, USUAL_DECAY, USUAL_YIELD, digest
+from heatledger.engine.properties.fluids import ROOM_TEMPERATURE
 from heatledger.studies.design.biogas_use import burn_biogas
 from heatledger.studies.design.inputs import Input
 from heatledger.studies.design.kind import Kind
@@ -182,7 +182,7 @@ def _heat_demand(file: Input, feed: _Feed, outcome: Outcome) -> float:
         surface.keys(required=("area", "u", "outside"))
         conductance = surface["area"].value(AREA) * surface["u"].value(COEFFICIENT)
         losses.append((surface.name, conductance * (inside - surface["outside"].value(TEMPERATURE))))
-    file.mistakes.raise_if_any()
+    file.errors.raise_if_any()
     if not losses:
         outcome.notes.append("No `surfaces` are given, so the heat demand leaves out walls, roof and floor.")
     lost = sum(loss for _, loss in losses)

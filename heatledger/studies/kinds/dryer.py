@@ -1,10 +1,10 @@
 """Where the heat of a dryer or oven goes, and what returning part of its exhaust saves."""
 
-from heatledger.engine import drying
+from heatledger.core.quantities import LENGTH, POWER, TEMPERATURE, TIME
 from heatledger.engine.limits import ImpossibleError
-from heatledger.engine.losses import Surroundings, surface_loss
-from heatledger.engine.solvents import WATER, Liquid, evaporation_heat
-from heatledger.plant.units import LENGTH, POWER, TEMPERATURE, TIME
+from heatledger.engine.pipes.heat_loss import Surroundings, surface_loss
+from heatledger.engine.processes import drying
+from heatledger.engine.properties.solvents import WATER, Liquid, evaporation_heat
 from heatledger.studies.design.dryer_streams import read_air, read_evaporated, read_web
 from heatledger.studies.design.inputs import Input
 from heatledger.studies.design.kind import Kind

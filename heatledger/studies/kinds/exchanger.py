@@ -1,8 +1,8 @@
 """Rates or sizes an exchanger of known U."""
 
-from heatledger.engine.exchangers import Arrangement
-from heatledger.engine.sizing import Duty, heat_at_effectiveness, rate_by_ntu
-from heatledger.plant.units import AREA, COEFFICIENT, CONDUCTANCE
+from heatledger.core.quantities import AREA, COEFFICIENT, CONDUCTANCE
+from heatledger.engine.exchangers.arrangements import Arrangement
+from heatledger.engine.exchangers.sizing import Duty, heat_at_effectiveness, rate_by_ntu
 from heatledger.studies.design.exchanger_duty import PATTERN_KEYS, Service, read_margin, read_pattern, read_service
 from heatledger.studies.design.inputs import Input
 from heatledger.studies.design.kind import Kind

@@ -3,10 +3,11 @@
 from collections import Counter
 from dataclasses import replace
 
-from heatledger.plant.units import Quantity, parse_unit
+from heatledger.config.units import parse_unit
+from heatledger.core.quantities import Quantity
 from heatledger.studies.design.inputs import YEAR, Input
 from heatledger.studies.design.kind import Kind
-from heatledger.studies.design.lagging import LAYOUT, OWN_KEYS, Survey, read_item
+from heatledger.studies.design.lagging import LAYOUT, OWN_KEYS, MonthSummary, read_item
 from heatledger.studies.design.lagging_choice import Economics, Plan, plan, read_economics
 from heatledger.studies.design.outcome import Cell, Chart, Column, Outcome
 from heatledger.studies.design.sheets import read_items
@@ -34,7 +35,7 @@ _MOST_BARS = 20
 def compute(file: Input) -> Outcome:
     outcome = Outcome(not_heat=("yearly_fuel_loss", "yearly_fuel_saving"))
     file.keys(*_STUDY_KEYS, *(key for key in LAYOUT.keys if not (file["items"] and key in OWN_KEYS)))
-    survey = Survey(file, outcome)
+    survey = MonthSummary(file, outcome)
     entries = read_items(file["items"], LAYOUT, outcome) if file["items"] else [file]
     items = [read_item(entry, survey, number) for number, entry in enumerate(entries, 1)]
     # Bars of one name would be drawn as one, and a warning would not say which item it means.
@@ -72,7 +73,7 @@ def compute(file: Input) -> Outcome:
     return outcome
 
 
-def _heat_price(survey: Survey) -> float | None:
+def _heat_price(survey: MonthSummary) -> float | None:
     """Money for each J of heat."""
     file = survey.file
     if not (file["price"] or file["lhv"]):
@@ -82,7 +83,7 @@ def _heat_price(survey: Survey) -> float | None:
     return survey.purse.worth(file, Quantity(1.0, parse_unit("J/year")), file["hours"])
 
 
-def _check_direction(plans: list[Plan], survey: Survey) -> None:
+def _check_direction(plans: list[Plan], survey: MonthSummary) -> None:
     """Heat that is gained must not cancel heat that is lost, nor be priced as boiler fuel."""
     cold = [each.item for each in plans if each.today.loss.heat < 0]
     if cold and (survey.file["boiler_efficiency"] or any(each.today.loss.heat > 0 for each in plans)):
@@ -125,7 +126,7 @@ def _mean_saving(each: Plan) -> float:
     return each.saving * (each.item.running or 0.0)
 
 
-def _add_year(survey: Survey, plans: list[Plan], covered: bool, price: float | None) -> None:
+def _add_year(survey: MonthSummary, plans: list[Plan], covered: bool, price: float | None) -> None:
     outcome, money = survey.outcome, f"{survey.purse.currency}/year"
     efficiency = survey.file["boiler_efficiency"].fraction(default=1.0, zero=False, most=1.11)
     lost = sum(each.today.loss.heat * each.item.count * (each.item.running or 0.0) for each in plans)
@@ -146,12 +147,12 @@ def _add_year(survey: Survey, plans: list[Plan], covered: bool, price: float | N
         outcome.saving = "yearly_saving"
 
 
-def _is_costed(survey: Survey, plans: list[Plan]) -> bool:
+def _is_costed(survey: MonthSummary, plans: list[Plan]) -> bool:
     owners = (survey.file, *(each.item.entry for each in plans))
     return any(owner[key] for owner in owners for key in ("cost", "volume_cost", "offers"))
 
 
-def _add_investment(survey: Survey, plans: list[Plan], price: float | None) -> None:
+def _add_investment(survey: MonthSummary, plans: list[Plan], price: float | None) -> None:
     if not _is_costed(survey, plans):
         return
     investment = sum(each.item.entry["cost"].need(each.chosen.cost) for each in plans)
@@ -163,7 +164,7 @@ def _add_investment(survey: Survey, plans: list[Plan], price: float | None) -> N
             survey.outcome.notes.append("There is no payback, since nothing is saved.")
 
 
-def _add_items(survey: Survey, plans: list[Plan], covered: bool, price: float | None) -> None:
+def _add_items(survey: MonthSummary, plans: list[Plan], covered: bool, price: float | None) -> None:
     outcome, currency = survey.outcome, survey.purse.currency
     plans = sorted(plans, key=lambda each: -abs(each.today.loss.heat) * each.item.count)
     table: dict[Column, list[Cell]] = {
@@ -194,7 +195,7 @@ def _add_items(survey: Survey, plans: list[Plan], covered: bool, price: float | 
     outcome.charts.append(Chart("The largest losses", "largest", "name", series, "bar"))
 
 
-def _add_thicknesses(survey: Survey, only: Plan, economics: Economics) -> None:
+def _add_thicknesses(survey: MonthSummary, only: Plan, economics: Economics) -> None:
     outcome, money = survey.outcome, f"{survey.purse.currency}/year"
     outcome.add("economic_thickness", "Economic thickness", only.economic.thickness if only.economic else None, "mm")
     columns = [

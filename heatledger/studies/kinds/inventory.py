@@ -3,7 +3,7 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
-from heatledger.plant.units import ENERGY, POWER
+from heatledger.core.quantities import ENERGY, POWER
 from heatledger.studies.design.costs import Purse
 from heatledger.studies.design.inputs import Input
 from heatledger.studies.design.kind import Kind

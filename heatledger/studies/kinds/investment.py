@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from heatledger.engine import finance
-from heatledger.engine.finance import CashFlows
-from heatledger.engine.project import Project, Yearly
+from heatledger.engine.economics import finance
+from heatledger.engine.economics.finance import CashFlows
+from heatledger.engine.economics.project import Project, Yearly
 from heatledger.studies.design.appraisal import add_cash_flows, add_recovery, add_returns
 from heatledger.studies.design.costs import Purse, read_rate
 from heatledger.studies.design.inputs import Input

@@ -3,8 +3,8 @@
 import math
 from dataclasses import dataclass, replace
 
-from heatledger.engine import finance
-from heatledger.plant.units import POWER, Quantity
+from heatledger.core.quantities import POWER, Quantity
+from heatledger.engine.economics import finance
 from heatledger.studies.design.costs import (
     PRICING,
     Purse,

@@ -2,11 +2,11 @@
 
 import math
 
-from heatledger.engine.fluids import ATMOSPHERE
-from heatledger.engine.mixing import Inflow, mixed_temperature
-from heatledger.engine.sizing import celsius
-from heatledger.engine.steam import saturation_temperature
-from heatledger.plant.units import MASS, NUMBER, TEMPERATURE, TIME, VOLUME
+from heatledger.core.quantities import MASS, NUMBER, TEMPERATURE, TIME, VOLUME
+from heatledger.engine.exchangers.sizing import celsius
+from heatledger.engine.processes.mixing import Inflow, mixed_temperature
+from heatledger.engine.properties.fluids import ATMOSPHERE
+from heatledger.engine.properties.steam import saturation_temperature
 from heatledger.studies.design.heat_cost import read_boiler_cost, read_heat_price
 from heatledger.studies.design.inputs import YEAR, Input
 from heatledger.studies.design.kind import Kind

@@ -2,7 +2,10 @@
 
 import numpy as np
 
-from heatledger.engine.cycles import (
+from heatledger.config.entries import suggestion
+from heatledger.core.quantities import POWER, TEMPERATURE
+from heatledger.engine.exchangers.sizing import celsius
+from heatledger.engine.processes.cycles import (
     Cycle,
     HeatSource,
     WorkingFluid,
@@ -11,9 +14,6 @@ from heatledger.engine.cycles import (
     working_fluid,
     working_fluid_names,
 )
-from heatledger.engine.sizing import celsius
-from heatledger.plant.entries import suggestion
-from heatledger.plant.units import POWER, TEMPERATURE
 from heatledger.studies.design.inputs import Input
 from heatledger.studies.design.kind import Kind
 from heatledger.studies.design.media import MEDIUM_KEYS, read_medium

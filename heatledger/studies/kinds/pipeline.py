@@ -3,7 +3,11 @@
 import math
 from dataclasses import dataclass
 
-from heatledger.engine.hydraulics import (
+from heatledger.core.quantities import CONDUCTIVITY, LENGTH, PRESSURE, TEMPERATURE, TIME
+from heatledger.engine.exchangers.sizing import celsius
+from heatledger.engine.pipes.cooling import outlet_temperature
+from heatledger.engine.pipes.heat_loss import Layer, Surroundings, pipe
+from heatledger.engine.pipes.hydraulics import (
     FITTINGS,
     GRAVITY,
     LAMINAR_REYNOLDS,
@@ -13,11 +17,7 @@ from heatledger.engine.hydraulics import (
     pipe_flow,
     pump_power,
 )
-from heatledger.engine.losses import Layer, Surroundings, pipe
-from heatledger.engine.mixing import Inflow
-from heatledger.engine.pipe_cooling import outlet_temperature
-from heatledger.engine.sizing import celsius
-from heatledger.plant.units import CONDUCTIVITY, LENGTH, PRESSURE, TEMPERATURE, TIME
+from heatledger.engine.processes.mixing import Inflow
 from heatledger.studies.design.inputs import Input
 from heatledger.studies.design.kind import Kind
 from heatledger.studies.design.media import MEDIUM_KEYS, Medium, read_medium

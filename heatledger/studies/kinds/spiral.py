@@ -1,8 +1,8 @@
 """Sizes or rates a spiral-plate exchanger from its geometry."""
 
-from heatledger.engine.sizing import Pattern
-from heatledger.engine.spiral import Spiral
-from heatledger.plant.units import CONDUCTIVITY, LENGTH
+from heatledger.core.quantities import CONDUCTIVITY, LENGTH
+from heatledger.engine.exchangers.sizing import Pattern
+from heatledger.engine.exchangers.spiral import Spiral
 from heatledger.studies.design.exchanger_duty import Service, read_margin, read_service
 from heatledger.studies.design.exchanger_films import SURFACE_KEYS, read_surface, report_film
 from heatledger.studies.design.inputs import Input

@@ -1,9 +1,9 @@
 """Rates or sizes a bank of plain or finned tubes, or finds its fouling from a measured point."""
 
-from heatledger.engine.exchangers import Arrangement
-from heatledger.engine.sizing import Duty, Passage
-from heatledger.engine.tube_banks import Bank, Fins, Transfer, transfer, with_length_for, with_rows_for
-from heatledger.plant.units import CONDUCTIVITY, LENGTH
+from heatledger.core.quantities import CONDUCTIVITY, LENGTH
+from heatledger.engine.exchangers.arrangements import Arrangement
+from heatledger.engine.exchangers.sizing import Duty, Passage
+from heatledger.engine.exchangers.tube_banks import Bank, Fins, Transfer, transfer, with_length_for, with_rows_for
 from heatledger.studies.design.exchanger_duty import PATTERN_KEYS, Service, read_margin, read_pattern, read_service
 from heatledger.studies.design.exchanger_films import SURFACE_KEYS, read_surface, report_film
 from heatledger.studies.design.inputs import Input

@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 from enum import StrEnum
 from pathlib import Path
 
+from heatledger.core.errors import HeatledgerError, InputError
 from heatledger.engine.constants import ZERO_CELSIUS
 from heatledger.engine.networks.model import Branch, Network, Problem, Stage, Stream, Utility
 from heatledger.engine.networks.verification import faults
 from heatledger.engine.pinch.pooled import pooled_targets
-from heatledger.errors import HeatledgerError, InputError
 from heatledger.studies.network.retrofit import Retrofit, Site, plan_retrofit
 from heatledger.studies.network.retrofit_file import read_site
 from heatledger.studies.problem.file import ProblemFile

@@ -2,10 +2,10 @@
 
 from math import inf
 
+from heatledger.config.entries import Entry, suggestion
+from heatledger.core.quantities import AREA, NUMBER, POWER, Dimension
 from heatledger.engine.networks.model import CostLaw, Problem, Stream
 from heatledger.engine.networks.retrofit import Existing, Prices
-from heatledger.plant.entries import Entry, suggestion
-from heatledger.plant.units import AREA, NUMBER, POWER, Dimension
 from heatledger.studies.network.retrofit import Site
 from heatledger.studies.problem.file import NETWORK_KEYS
 
@@ -33,7 +33,7 @@ def read_site(root: Entry | None, problem: Problem) -> Site | None:
     units, prices = tuple(existing.values()), _prices(options)
     stated = options["utility_use"]
     use = _stated_use(stated, problem) if stated else _use_from_duties(root["existing"], units, problem)
-    root.mistakes.raise_if_any()
+    root.errors.raise_if_any()
     return Site(units, use, prices, keeps)
 
 

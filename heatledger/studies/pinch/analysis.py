@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from heatledger.core.errors import InputError
 from heatledger.engine.networks.model import Problem, Stream
 from heatledger.engine.pinch.cascade import shifted_ends
 from heatledger.engine.pinch.curves import Curve
@@ -15,7 +16,6 @@ from heatledger.engine.pinch.table import (
     stream_columns,
     without_spare_heat,
 )
-from heatledger.errors import InputError
 from heatledger.studies.pinch.costs import celsius, cost_curve, kilowatts, placed, side
 from heatledger.studies.pinch.result import Interval, Line, PinchPoint, PinchResult, Saving, StreamRow, UtilityRow
 from heatledger.studies.problem.file import ProblemFile

@@ -3,11 +3,11 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from heatledger.core.errors import InputError
 from heatledger.engine.arrays import Array
 from heatledger.engine.constants import ZERO_CELSIUS
 from heatledger.engine.pinch.cascade import stream_arrays
 from heatledger.engine.pinch.targets import Targets, pinch_targets
-from heatledger.errors import InputError
 
 _BLOCK = 2**16  # entries converted at once, so that no copy of the whole input is made
 

@@ -1,12 +1,12 @@
 """A problem's utilities and costs, with words for what cannot be done or known."""
 
+from heatledger.config.stream_values import CELSIUS
+from heatledger.core.errors import InputError
 from heatledger.engine.networks.model import Stream, Utility
 from heatledger.engine.pinch.capital import regions
 from heatledger.engine.pinch.levels import Shortfall, UtilitiesFallShort, as_stream
 from heatledger.engine.pinch.supertargets import SCANNED, Supertargets, cheapest, scan_dt_min, supertargets
 from heatledger.engine.pinch.table import without_spare_heat
-from heatledger.errors import InputError
-from heatledger.plant.stream_values import CELSIUS
 from heatledger.studies.pinch.result import CostPoint
 from heatledger.studies.problem.file import ProblemFile
 
@@ -89,7 +89,7 @@ def _explained(file: ProblemFile, shortfall: Shortfall) -> str:
     hot, sign = shortfall.hot, 1 if shortfall.hot else -1
     own = [utility for utility in file.problem.utilities if utility.hot == hot]
     best = max(own, key=lambda utility: sign * utility.supply - utility.shift, default=None)
-    place = f"{file.root.mistakes.file}:{_line(file, best)}" if file.root is not None else file.name
+    place = f"{file.root.errors.file}:{_line(file, best)}" if file.root is not None else file.name
     needed = celsius(shortfall.temperature + sign * (best.shift if best else file.dt_min / 2))
     job = f"{kilowatts(shortfall.heat):.6g} kW of {'heating' if hot else 'cooling'}"
     remedy = f"Add a {side(hot)} utility at {needed:.6g} °C or {'above' if hot else 'below'}"

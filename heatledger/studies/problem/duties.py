@@ -3,15 +3,9 @@
 from itertools import pairwise
 from typing import NamedTuple
 
-from heatledger.plant.entries import Entry
-from heatledger.plant.stream_values import (
-    KILOWATT,
-    KILOWATT_PER_KELVIN,
-    SAME_TEMPERATURE,
-    read_amount,
-    read_side,
-)
-from heatledger.plant.units import CONDUCTANCE, MASS, NUMBER, PRESSURE, SPECIFIC_HEAT, TIME
+from heatledger.config.entries import Entry
+from heatledger.config.stream_values import KILOWATT, KILOWATT_PER_KELVIN, SAME_TEMPERATURE, read_amount, read_side
+from heatledger.core.quantities import CONDUCTANCE, MASS, NUMBER, PRESSURE, SPECIFIC_HEAT, TIME
 
 DUTY_KEYS = ("cp", "cp_flow", "specific_heat", "duty", "flow", "fluid", "pressure", "supply_vapour", "target_vapour")
 _ROUNDING = 0.01  # of a duty; by this much, two ways to give it may differ
@@ -28,9 +22,9 @@ class Stretch(NamedTuple):
 
 def read_stretches(entry: Entry, supply: float, target: float, stated: bool | None) -> list[Stretch]:
     """One stretch of constant cp, or several for a fluid; none after a mistake."""
-    before = len(entry.mistakes.found)
+    before = len(entry.errors.found)
     duties = _duties(entry, abs(supply - target))
-    if len(entry.mistakes.found) > before:
+    if len(entry.errors.found) > before:
         return []
     if entry["fluid"] and (not duties or (entry["flow"] and entry["pressure"] and list(duties) == ["duty"])):
         stretches = _fluid(entry, supply, target, stated)
@@ -88,14 +82,14 @@ def _agree(entry: Entry, duties: dict[str, float]) -> bool:
 def _fluid(entry: Entry, supply: float, target: float, stated: bool | None) -> list[Stretch]:
     from heatledger.engine.pinch.segments import fluid_curve
 
-    before = len(entry.mistakes.found)
+    before = len(entry.errors.found)
     if not (entry["flow"] and entry["pressure"]):
         entry.fail("a `fluid` needs its `flow` and its `pressure`, such as 2 kg/s and 3 barg")
     name, flow, pressure = entry["fluid"].text(), _flow(entry), entry["pressure"].si(PRESSURE)
     fractions = [entry[key].si(NUMBER, positive=False) for key in ("supply_vapour", "target_vapour")]
     if any(fraction is not None and not 0 <= fraction <= 1 for fraction in fractions):
         entry.fail("a vapour fraction is from 0 to 1")
-    if name is None or flow is None or pressure is None or len(entry.mistakes.found) > before:
+    if name is None or flow is None or pressure is None or len(entry.errors.found) > before:
         return []
     try:
         points = fluid_curve(name.strip(), pressure, supply, target, *fractions)

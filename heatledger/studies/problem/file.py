@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from itertools import product
 from pathlib import Path
 
+from heatledger.config.document import read_document
+from heatledger.config.entries import Entry, ValidationErrors
+from heatledger.config.stream_values import read_approach
+from heatledger.config.utilities import read_costs, read_currency, read_utilities
+from heatledger.core.errors import InputError
 from heatledger.engine.networks.model import Problem, Stream, Utility
-from heatledger.errors import InputError
-from heatledger.plant.document import read_document
-from heatledger.plant.entries import Entry, Mistakes
-from heatledger.plant.stream_values import read_approach
-from heatledger.plant.utilities import read_costs, read_currency, read_utilities
 from heatledger.studies.problem.streams import StreamList, read_streams
 
 _KEYS = ("dt_min", "name", "utilities", "costs", "forbidden", "currency", "sheet")
@@ -40,7 +40,7 @@ def read_problem(path: Path, dt_min: float | None = None, extra_keys: Sequence[s
     """`dt_min`, in K, overrides the file's. Raises InputError with every mistake and its line."""
     check_dt_min(dt_min)
     if is_yaml(path):
-        return read_problem_entry(Entry(read_document(path), "", Mistakes(path)), dt_min, extra_keys)
+        return read_problem_entry(Entry(read_document(path), "", ValidationErrors(path)), dt_min, extra_keys)
     listed = _table_streams(path, (dt_min or 0.0) / 2)
     if dt_min is None:
         raise InputError(f"{path}: a stream table needs the least approach. Give it in K, as in --dt-min 10.")
@@ -50,7 +50,7 @@ def read_problem(path: Path, dt_min: float | None = None, extra_keys: Sequence[s
 
 def read_problem_entry(root: Entry, dt_min: float | None = None, extra_keys: Sequence[str] = ()) -> ProblemFile:
     """The same for a document that has been parsed."""
-    path = root.mistakes.file
+    path = root.errors.file
     root.expect(*_KEYS, *extra_keys, required=["streams"])
     written = read_approach(root["dt_min"])
     if dt_min is None and root.is_mapping and not root["dt_min"]:
@@ -66,9 +66,9 @@ def read_problem_entry(root: Entry, dt_min: float | None = None, extra_keys: Seq
             root["streams"].fail(f"the table cannot be used:\n{error}")
             listed = StreamList()
     else:
-        before = len(root.mistakes.found)
+        before = len(root.errors.found)
         listed = read_streams(root["streams"].items(), dt_min / 2)
-        if root["streams"] and not listed.streams and len(root.mistakes.found) == before:
+        if root["streams"] and not listed.streams and len(root.errors.found) == before:
             root["streams"].fail("give at least one stream that has a duty")
     taken = {stream.name for stream in listed.streams} | {stream.segment_of for stream in listed.streams}
     for item in root["utilities"].items():
@@ -77,7 +77,7 @@ def read_problem_entry(root: Entry, dt_min: float | None = None, extra_keys: Seq
         if utility is not None and item["dt"]:
             listed.own_shift.add(utility)
     forbidden = read_forbidden(root["forbidden"], [*listed.streams, *utilities]) if listed.streams else frozenset()
-    root.mistakes.raise_if_any()
+    root.errors.raise_if_any()
     problem = Problem(tuple(listed.streams), utilities, costs, forbidden)
     return ProblemFile(problem, dt_min, frozenset(listed.own_shift), name, root, currency, tuple(listed.notes))
 
@@ -125,7 +125,7 @@ def is_yaml(path: Path) -> bool:
 def _table_streams(path: Path, shift: float, sheet: str | None = None) -> StreamList:
     from heatledger.studies.stream_table.entries import read_stream_table
 
-    mistakes = Mistakes(path)
+    mistakes = ValidationErrors(path)
     rows, notes = read_stream_table(mistakes, sheet)
     listed = read_streams(rows, shift)
     mistakes.raise_if_any()

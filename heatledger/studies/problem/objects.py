@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
-from heatledger.plant.document import Node
-from heatledger.plant.entries import Entry, Mistakes
+from heatledger.config.document import Node
+from heatledger.config.entries import Entry, ValidationErrors
 from heatledger.studies.problem.file import NETWORK_KEYS, ProblemFile, check_dt_min, read_problem_entry
 
 
@@ -14,7 +14,7 @@ def problem_of(given: Any, dt_min: float | None) -> ProblemFile:
     """From a data frame, a list of mappings, or a mapping with the keys of a problem file."""
     check_dt_min(dt_min)
     document = given if isinstance(given, Mapping) else {"streams": given}
-    return read_problem_entry(Entry(_node(document, 1), "", Mistakes(Path("streams"))), dt_min, NETWORK_KEYS)
+    return read_problem_entry(Entry(_node(document, 1), "", ValidationErrors(Path("streams"))), dt_min, NETWORK_KEYS)
 
 
 def _node(value: Any, line: int) -> Node:

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
+from heatledger.config.entries import Entry
+from heatledger.config.stream_values import SAME_TEMPERATURE, read_approach, read_film, read_temperature, read_type
 from heatledger.engine.networks.model import Stream
-from heatledger.plant.entries import Entry
-from heatledger.plant.stream_values import SAME_TEMPERATURE, read_approach, read_film, read_temperature, read_type
 from heatledger.studies.problem.duties import DUTY_KEYS, read_stretches
 
 MOST_STREAMS = 3000  # and segments; the problem table of more takes hundreds of megabytes

@@ -5,11 +5,11 @@ import re
 
 import numpy as np
 
-from heatledger.plant.entries import Mistakes
-from heatledger.sources import arrays
-from heatledger.sources.numbers import NumberReader, is_blank, is_number
+from heatledger.config.entries import ValidationErrors
+from heatledger.sources.cells import arrays
+from heatledger.sources.cells.numbers import NumberReader, is_blank, is_number
 from heatledger.sources.options import ReadOptions
-from heatledger.sources.table import Refusal, Row
+from heatledger.sources.table import ParseError, Row
 from heatledger.studies.stream_table.header import TEXT_KEYS, Column
 
 _WITH_UNIT = re.compile(r"(.*?\d)\s*((?![eE][-+]?\d)(?:[^\W\d]|[°%℃℉]).*)")
@@ -20,7 +20,7 @@ _BY_DEFAULT = ("supply", "target", "cp", "cp_flow", "duty", "h")  # where a bare
 
 
 def read_cells(
-    columns: list[Column], rows: list[Row], titles: list[Row], separator: str, mistakes: Mistakes
+    columns: list[Column], rows: list[Row], titles: list[Row], separator: str, mistakes: ValidationErrors
 ) -> list[dict[str, str]]:
     """Each row's filled cells by their keys."""
     numeric = [column for column in columns if column.key and column.key not in TEXT_KEYS]
@@ -60,9 +60,9 @@ def read_numbers(cells: dict[str, list[str]], rows: list[Row], separator: str) -
             values = {key: reader.read(key, arrays.from_strings(texts), lines).value for key, texts in cells.items()}
             if reader.settled():
                 return {key: value.tolist() for key, value in values.items()}
-    except Refusal as refusal:
+    except ParseError as refusal:
         cause = str(refusal).partition(" Set `decimal")[0]
-        raise Refusal(f"{cause} Write it with no thousands mark, or with a fourth decimal.", refusal.line) from None
+        raise ParseError(f"{cause} Write it with no thousands mark, or with a fourth decimal.", refusal.line) from None
 
 
 def _refuse_unclear_units(found: list[dict[str, str]], rows: list[Row], titles: list[Row]) -> None:
@@ -80,7 +80,7 @@ def _refuse_unclear_units(found: list[dict[str, str]], rows: list[Row], titles: 
         others = [unit for *_, unit in cells if unit and not _USUAL.fullmatch(unit)]
         others += [m[0] for row in titles for m in _UNUSUAL.finditer(" ".join(row.cells)) if _concerns(m[0], keys[0])]
         if others:
-            raise Refusal(
+            raise ParseError(
                 f'the {bare[1]} has no unit, and the table also speaks of "{others[0]}". '
                 "Write each column's unit in its header, in brackets.",
                 bare[0],

@@ -1,10 +1,10 @@
 """A table of streams, in any kind of file, as the entries that a YAML list of streams would give."""
 
-from heatledger.errors import InputError
-from heatledger.plant.document import Node
-from heatledger.plant.entries import Entry, Mistakes
-from heatledger.sources.numbers import is_blank, is_number
-from heatledger.sources.table import Refusal, Row
+from heatledger.config.document import Node
+from heatledger.config.entries import Entry, ValidationErrors
+from heatledger.core.errors import InputError
+from heatledger.sources.cells.numbers import is_blank, is_number
+from heatledger.sources.table import ParseError, Row
 from heatledger.studies.stream_table.cells import read_cells
 from heatledger.studies.stream_table.files import Grid, read_grids
 from heatledger.studies.stream_table.header import TEXT_KEYS, Column, is_header, is_unit, plain, read_header
@@ -13,13 +13,13 @@ _TOTALS = {"total", "totals", "subtotal", "sum", "summe", "gesamt", "soma", "sum
 _TOTALS |= {"grandtotal", "average", "mean", "net", "totalhot", "totalcold"}
 
 
-def read_stream_table(mistakes: Mistakes, sheet: str | None = None) -> tuple[list[Entry], list[str]]:
+def read_stream_table(mistakes: ValidationErrors, sheet: str | None = None) -> tuple[list[Entry], list[str]]:
     """The rows of the file that `mistakes` belongs to, and notes on what was left out."""
     path = mistakes.file
     try:
         grid, notes = _the_table(list(read_grids(path, sheet)))
         rows = _rows(grid, mistakes, notes)
-    except Refusal as refusal:
+    except ParseError as refusal:
         raise InputError(f"{path}:{refusal.line}: {refusal}" if refusal.line else f"{path}: {refusal}") from None
     except OSError as error:
         raise InputError(f"{path}: cannot be read: {error.strerror}.") from None
@@ -38,9 +38,11 @@ def _shown(name: str) -> str:
 def _the_table(grids: list[Grid]) -> tuple[Grid, list[str]]:
     tables = [grid for grid in grids if any(map(is_header, grid.rows))]
     if not tables:
-        raise Refusal("no row names the columns `supply` and `target`. Write a header like: name, supply, target, cp.")
+        raise ParseError(
+            "no row names the columns `supply` and `target`. Write a header like: name, supply, target, cp."
+        )
     if len(tables) > 1:
-        raise Refusal(
+        raise ParseError(
             f"{' and '.join(grid.part for grid in tables)} each hold a stream table. Save one alone, or choose a sheet "
             "with the keys `streams` and `sheet` of a problem file."
         )
@@ -51,7 +53,7 @@ def _the_table(grids: list[Grid]) -> tuple[Grid, list[str]]:
     return tables[0], notes
 
 
-def _rows(grid: Grid, mistakes: Mistakes, notes: list[str]) -> list[tuple[int, dict[str, str]]]:
+def _rows(grid: Grid, mistakes: ValidationErrors, notes: list[str]) -> list[tuple[int, dict[str, str]]]:
     """A header may come again, as above the cold streams; the rows below then follow it."""
     starts = [at for at, row in enumerate(grid.rows) if is_header(row)]
     titles = grid.rows[: starts[0]]
@@ -116,7 +118,7 @@ def _refuse_spans_as_approaches(rows: list[dict[str, str]], header: Row) -> None
     ]
     spans = sum(abs(abs(supply - target) - abs(dt)) <= 0.01 * abs(dt) for supply, target, dt in numbers)
     if len(numbers) > 1 and spans > 0.75 * len(rows):
-        raise Refusal(
+        raise ParseError(
             "the column `dt` holds each stream's change of temperature, but would be read as its share of the "
             "approach. Remove or rename it.",
             header.line,

@@ -9,11 +9,11 @@ from pathlib import Path, PurePosixPath
 import numpy as np
 
 from heatledger.sources.containers import archives, workbook
+from heatledger.sources.containers.delimited.text_table import TextTable
 from heatledger.sources.containers.kinds import Kind, kind_of
-from heatledger.sources.delimited.text_table import TextTable
+from heatledger.sources.layouts.sheets.row_table import RowTable
 from heatledger.sources.options import ReadOptions
-from heatledger.sources.sheets.row_table import RowTable
-from heatledger.sources.table import Block, ReadAgain, Refusal, Row, Table
+from heatledger.sources.table import Block, ParseError, ReadAgain, Row, Table
 
 MOST_BYTES = 32 * 2**20  # of text; far more than any list of streams or equipment
 MOST_ROWS = 100_000
@@ -41,7 +41,7 @@ def read_grids(path: Path, sheet: str | None, allowance: archives.Allowance | No
         for name, rows in workbook.sheets_of(path, options, {}):
             yield _grid(f'sheet "{name}"', workbook.table_of(rows, options))
     elif path.stat().st_size > MOST_BYTES:
-        raise Refusal(f"this is over the limit of {MOST_BYTES // 2**20} MiB for a list.")
+        raise ParseError(f"this is over the limit of {MOST_BYTES // 2**20} MiB for a list.")
     elif kind is Kind.PARQUET:
         from heatledger.sources.containers.parquet import ParquetTable
 
@@ -67,7 +67,7 @@ def _blocks(table: Table, first_line: int) -> list[Block]:
         for block in remaining:
             blocks.append(block)
             if sum(map(len, blocks)) > MOST_ROWS and not isinstance(table, RowTable):
-                raise Refusal(f"this is over the limit of {MOST_ROWS:,} rows for a list.")
+                raise ParseError(f"this is over the limit of {MOST_ROWS:,} rows for a list.")
     return blocks
 
 

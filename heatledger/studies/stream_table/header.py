@@ -4,8 +4,9 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
-from heatledger.plant.units import SPECIFIC_HEAT, UnitError, parse_unit
-from heatledger.sources.table import Refusal, Row
+from heatledger.config.units import UnitError, parse_unit
+from heatledger.core.quantities import SPECIFIC_HEAT
+from heatledger.sources.table import ParseError, Row
 
 _STARTS = "supply source start initial inlet in from s i 1 entrada inicial entree eintritt ein"
 _ENDS = "target end final outlet out to t f 2 saida salida sortie austritt aus ziel objetivo cible"
@@ -72,10 +73,10 @@ def read_header(row: Row, units: Row | None) -> list[Column]:
         below = units.cell(index).strip("[](){} ") if units else ""
         if key not in (None, *TEXT_KEYS) and below not in ("", "-"):
             if unit and not same_unit(unit, below):
-                raise Refusal(f'"{cell}" has the unit {below} below it. Keep one of the two.', row.line)
+                raise ParseError(f'"{cell}" has the unit {below} below it. Keep one of the two.', row.line)
             unit = below
         if plain(re.sub(r"[\[(].*", "", cell)) in _UNCLEAR:
-            raise Refusal(
+            raise ParseError(
                 f'"{cell}" may be the whole approach or a stream\'s share of it. Name the column `dt` for the share, '
                 "or remove it and give --dt-min.",
                 row.line,
@@ -89,7 +90,9 @@ def read_header(row: Row, units: Row | None) -> list[Column]:
     seen: dict[str, str] = {}
     for column in columns:
         if column.key in seen:
-            raise Refusal(f'"{seen[column.key]}" and "{column.header}" are both the {column.key}. Keep one.', row.line)
+            raise ParseError(
+                f'"{seen[column.key]}" and "{column.header}" are both the {column.key}. Keep one.', row.line
+            )
         if column.key:
             seen[column.key] = column.header
     return columns

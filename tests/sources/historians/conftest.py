@@ -5,7 +5,7 @@ from types import SimpleNamespace
 import pytest
 
 import heatledger
-from heatledger.periods import DAY, to_local, to_time
+from heatledger.core.periods import DAY, to_local, to_time
 from heatledger.sources.historians.historian import connect
 from heatledger.sources.historians.windows import Wanted, fetch_windows
 

@@ -11,7 +11,7 @@ import pytest
 import sqlalchemy as sa
 
 import heatledger
-from heatledger.periods import HOUR
+from heatledger.core.periods import HOUR
 from heatledger.sources.historians.database import postgres_defaults
 from heatledger.sources.historians.faults import Outage
 from tests.sources.historians.certificates import write_certificate

@@ -5,8 +5,8 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from heatledger import InputError
-from heatledger.engine import drying
-from heatledger.engine.solvents import LIQUIDS, WATER, evaporation_heat
+from heatledger.engine.processes import drying
+from heatledger.engine.properties.solvents import LIQUIDS, WATER, evaporation_heat
 
 DRYER = """study: dryer
 air: {dry_flow: 1 kg/s, inlet: 20 degC, outlet: 80 degC, humidity: 8 g/kg}

@@ -1,7 +1,7 @@
 import pytest
 
 from heatledger import InputError
-from heatledger.engine.coolprop import load_coolprop
+from heatledger.engine.properties.coolprop import load_coolprop
 
 CYCLE = """
 study: orc

@@ -3,20 +3,20 @@
 from collections.abc import Sequence
 from datetime import date
 
+from heatledger.core.tables import CURVES
 from heatledger.reports.language.digits import limited
 from heatledger.reports.language.words import Words
-from heatledger.reports.ledger.book import Book, Cell, Row
 from heatledger.reports.ledger.charts.axes import value_axis
 from heatledger.reports.ledger.charts.drawing import Chart, Marks
 from heatledger.reports.ledger.document import MARK
 from heatledger.reports.ledger.figure import Figure
+from heatledger.reports.ledger.report_data import Cell, ReportData, Row
 from heatledger.reports.palette import BLUE, GREEN, INK, VERMILION
-from heatledger.tables import CURVES
 
 _HEIGHT = 280
 
 
-def curves(book: Book, pooled: Figure, month: date) -> list[Chart]:
+def curves(book: ReportData, pooled: Figure, month: date) -> list[Chart]:
     """`pooled` is the study's target with storage, whose doubts and uncertainty the curves share."""
     say, cell = book.say, book.month(pooled, month)
     found: dict[str, list[Row]] = {}

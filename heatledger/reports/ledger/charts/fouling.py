@@ -5,18 +5,18 @@ from datetime import date, timedelta
 
 import numpy as np
 
+from heatledger.core.tables import FORECASTS, FOULING_RUNS
 from heatledger.engine.arrays import Array
 from heatledger.reports.language.words import Words
 from heatledger.reports.ledger import fouling
-from heatledger.reports.ledger.book import Book, Row
 from heatledger.reports.ledger.charts.axes import day_number, time_axis, value_axis
 from heatledger.reports.ledger.charts.drawing import Axis, Chart, Marks
 from heatledger.reports.ledger.charts.months import levels, month_flags, points
 from heatledger.reports.ledger.charts.trends import bands, day_marks, days_in, drawn
 from heatledger.reports.ledger.figure import Figure
+from heatledger.reports.ledger.report_data import ReportData, Row
 from heatledger.reports.ledger.scope import Scope
 from heatledger.reports.palette import GREEN, ORANGE, PURPLE
-from heatledger.tables import FORECASTS, FOULING_RUNS
 
 _LEAST_AHEAD, _MOST_AHEAD = 45, 150  # days of forecast that are drawn
 _CURVE_POINTS = 25
@@ -25,7 +25,7 @@ _LIMIT_MARGIN = 0.02  # of the range, which keeps a round limit off the edge of 
 _LIMIT_ROOM = 3.0  # times the range of the values: a limit further off would flatten them, and is named instead
 
 
-def limited_kind(book: Book, name: str) -> str:
+def limited_kind(book: ReportData, name: str) -> str:
     """The figure in which the exchanger's limit is stated."""
     for row in book.rows_of(FORECASTS, "exchanger", name):
         if row["fouling_limit"]:
@@ -33,7 +33,7 @@ def limited_kind(book: Book, name: str) -> str:
     return "cleanliness"
 
 
-def condition(book: Book, scope: Scope, figure: Figure, months: Sequence[date], title: str) -> Chart | None:
+def condition(book: ReportData, scope: Scope, figure: Figure, months: Sequence[date], title: str) -> Chart | None:
     say, days, means = book.say, days_in(book, figure, months), points(book, figure, months)
     if not len(days.day) and not means:
         return None
@@ -60,7 +60,7 @@ def condition(book: Book, scope: Scope, figure: Figure, months: Sequence[date], 
     return Chart(title, figure.unit, x, y, [marks for marks in layers if marks.x], remark=remark)
 
 
-def _limit(book: Book, figure: Figure) -> tuple[float | None, str]:
+def _limit(book: ReportData, figure: Figure) -> tuple[float | None, str]:
     for row in book.rows_of(FORECASTS, "exchanger", figure.owner):
         if row["fouling_limit"]:
             kind, level, words = fouling.limit_of(book.say, row["fouling_limit"])
@@ -76,7 +76,7 @@ def _end(forecast: Row) -> date:
     return as_of + timedelta(days=max([_LEAST_AHEAD, *(wait for wait in waits if wait <= _MOST_AHEAD)]))
 
 
-def _ahead(book: Book, figure: Figure, forecast: Row) -> Marks | None:
+def _ahead(book: ReportData, figure: Figure, forecast: Row) -> Marks | None:
     """The stored fit of the present run, carried on."""
     runs = [run for run in book.rows_of(FOULING_RUNS, "exchanger", figure.owner) if run["last"] == forecast["as_of"]]
     if not runs or forecast["cleanliness"] is None or fouling.is_against_best_days(book, figure.owner):
@@ -110,7 +110,7 @@ def _limit_range(say: Words, forecast: Row, limit: float, x: Axis) -> list[Marks
     return [Marks("rule", PURPLE, [start], [limit], [end], [limit], [words], words, 0.6, 7)] if end > start else []
 
 
-def _cleanings(book: Book, name: str, months: Sequence[date], y: Axis) -> list[Marks]:
+def _cleanings(book: ReportData, name: str, months: Sequence[date], y: Axis) -> list[Marks]:
     rows = fouling.cleanings_in(book, name, months)
     x, tips = [day_number(row["day"]) + 0.5 for row in rows], [fouling.cleaning(book.say, row) for row in rows]
     lows, highs = [y.low] * len(x), [y.high] * len(x)

@@ -5,11 +5,11 @@ from datetime import date
 from typing import NamedTuple
 
 from heatledger.reports.language.words import Words
-from heatledger.reports.ledger.book import Book
 from heatledger.reports.ledger.charts.axes import month_span, time_axis, value_axis
 from heatledger.reports.ledger.charts.drawing import Chart, Marks
 from heatledger.reports.ledger.document import Block, Charts
 from heatledger.reports.ledger.figure import Figure
+from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.ledger.scope import Scope
 from heatledger.reports.palette import BLUE, GREEN, GREY, INK, PURPLE, SKY, VERMILION
 
@@ -40,7 +40,7 @@ def side_by_side(charts: Iterable[Chart | None]) -> list[Block]:
     return [Charts(drawn)] if drawn else []
 
 
-def points(book: Book, figure: Figure, months: Sequence[date]) -> list[Point]:
+def points(book: ReportData, figure: Figure, months: Sequence[date]) -> list[Point]:
     """Those of the months in which the figure is known."""
     found = []
     for month in months:
@@ -87,7 +87,12 @@ def month_flags(say: Words, found: Sequence[Point]) -> Marks:
 
 
 def bars(
-    book: Book, scope: Scope, title: str, figure: Figure, against: Figure | None = None, parts: Sequence[Figure] = ()
+    book: ReportData,
+    scope: Scope,
+    title: str,
+    figure: Figure,
+    against: Figure | None = None,
+    parts: Sequence[Figure] = (),
 ) -> Chart | None:
     """A bar a month, and a level for what it is set against. None if there is nothing to draw.
 
@@ -104,7 +109,7 @@ def bars(
     return Chart(title, figure.unit, x, y, [marks for marks in layers if marks.x])
 
 
-def _stacked(book: Book, scope: Scope, parts: Sequence[Figure], whole: Sequence[Point]) -> list[Marks]:
+def _stacked(book: ReportData, scope: Scope, parts: Sequence[Figure], whole: Sequence[Point]) -> list[Marks]:
     """Nothing, if they cannot be told apart or would not stack."""
     series = [points(book, part, scope.charted) for part in parts]
     if len(parts) > len(PART_COLOURS) or any(point.value < 0 for found in series for point in found):

@@ -7,11 +7,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from heatledger.engine.arrays import Array
-from heatledger.reports.ledger.book import Book, Daily
 from heatledger.reports.ledger.charts.axes import day_of, month_span, time_axis, value_axis
 from heatledger.reports.ledger.charts.drawing import Chart, Marks
 from heatledger.reports.ledger.charts.months import flags, levels, month_flags, points
 from heatledger.reports.ledger.figure import Figure
+from heatledger.reports.ledger.report_data import Daily, ReportData
 from heatledger.reports.ledger.scope import Scope
 from heatledger.reports.ledger.tabulation import own_months
 from heatledger.reports.palette import BLUE, PALE_BLUE
@@ -22,7 +22,7 @@ _MOST_BANDS = 8  # beyond these, each day has a bar of its own
 _EARLIER_OPACITY = 0.45
 
 
-def days_in(book: Book, figure: Figure, months: Sequence[date]) -> Daily:
+def days_in(book: ReportData, figure: Figure, months: Sequence[date]) -> Daily:
     return book.daily(figure).between(month_span(months[0])[0], month_span(months[-1])[1])
 
 
@@ -31,7 +31,7 @@ def drawn(values: Array) -> list[float]:
     return list(np.round(values, _DRAWN_DIGITS - 1 - int(np.floor(np.log10(largest or 1)))).tolist())
 
 
-def trend(book: Book, scope: Scope, figure: Figure) -> Chart | None:
+def trend(book: ReportData, scope: Scope, figure: Figure) -> Chart | None:
     """A mean has its months as levels; a month's total would dwarf its days."""
     say, days = book.say, days_in(book, figure, scope.charted)
     means = [] if figure.is_total else points(book, figure, scope.charted)
@@ -44,7 +44,7 @@ def trend(book: Book, scope: Scope, figure: Figure) -> Chart | None:
     return Chart(title, figure.unit, x, y, [marks for marks in layers if marks.x])
 
 
-def day_marks(book: Book, scope: Scope, figure: Figure, days: Daily) -> list[Marks]:
+def day_marks(book: ReportData, scope: Scope, figure: Figure, days: Daily) -> list[Marks]:
     """The report's own days have tooltips. Earlier ones are pale, and have theirs in their own report."""
     say, failed = book.say, book.failed(figure)
     marked = days.coverage < book.min_coverage
@@ -75,7 +75,7 @@ def day_marks(book: Book, scope: Scope, figure: Figure, days: Daily) -> list[Mar
     ]
 
 
-def bands(book: Book, days: Daily) -> list[Marks]:
+def bands(book: ReportData, days: Daily) -> list[Marks]:
     """One standard deviation on either side, broken where the days are."""
     if not days.uncertainty.any():
         return []

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable
 
-from heatledger.reports.ledger.book import Book
 from heatledger.reports.ledger.document import Section
 from heatledger.reports.ledger.overview import actions, carriers, glance, heat, revisions
+from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.ledger.scope import Scope
 
-SECTIONS: tuple[Callable[[Book, Scope], Section | None], ...] = (
+SECTIONS: tuple[Callable[[ReportData, Scope], Section | None], ...] = (
     glance.build,
     actions.build,
     revisions.build,

@@ -3,12 +3,13 @@
 from datetime import date
 from itertools import groupby
 
-from heatledger.reports.language.words import Words, phrase
-from heatledger.reports.ledger.book import Book, Row
+from heatledger.core.messages import phrase
+from heatledger.core.tables.overview import ACTIONS
+from heatledger.reports.language.words import Words
 from heatledger.reports.ledger.document import Block, Folded, Heading, Items, Paragraph, Run, Section, Text
 from heatledger.reports.ledger.overview.amounts import HEAT, cell_of, failures, filled, slot
+from heatledger.reports.ledger.report_data import ReportData, Row
 from heatledger.reports.ledger.scope import Scope
-from heatledger.tables.overview import ACTIONS
 
 _MOST_OPEN = 5  # of each ranking; the rest are folded
 _ROUGH = 0.3  # an uncertainty beyond this share of a value leaves it one digit
@@ -41,7 +42,7 @@ _WORDS = {
 }
 
 
-def build(book: Book, scope: Scope) -> Section | None:
+def build(book: ReportData, scope: Scope) -> Section | None:
     say, rows = book.say, book.rows_of(ACTIONS, "month", scope.month)
     if not rows:
         return None
@@ -69,7 +70,7 @@ def build(book: Book, scope: Scope) -> Section | None:
     return Section("actions", say("What to do"), blocks)
 
 
-def _item(book: Book, month: date, row: Row) -> list[Run]:
+def _item(book: ReportData, month: date, row: Row) -> list[Run]:
     say = book.say
     if row["action"] == "readings":
         title = say("Restore the readings of {names}", names=row["subject"])

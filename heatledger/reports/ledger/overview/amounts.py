@@ -3,16 +3,21 @@
 from collections.abc import Iterable, Sequence
 from datetime import date
 
-from heatledger.reports.ledger.book import Book, Cell, Row
 from heatledger.reports.ledger.document import MARK, Run, Text
 from heatledger.reports.ledger.figure import Figure
+from heatledger.reports.ledger.report_data import Cell, ReportData, Row
 
 HEAT = "MWh"
 _SLOT = "\N{OBJECT REPLACEMENT CHARACTER}\0"
 
 
 def cell_of(
-    book: Book, row: Row, unit: str = HEAT, failed: Iterable[str] = (), decimals: int | None = None, kind: str = ""
+    book: ReportData,
+    row: Row,
+    unit: str = HEAT,
+    failed: Iterable[str] = (),
+    decimals: int | None = None,
+    kind: str = "",
 ) -> Cell:
     """`row` has a value and a coverage, and may have an uncertainty. The `kind` "difference" gives it a sign."""
     shown = book.say.unit(unit)
@@ -22,13 +27,13 @@ def cell_of(
     return book.cell(figure, (value, row["coverage"], sigma), failed, decimals)
 
 
-def decimals_of(book: Book, rows: Iterable[Row], unit: str = HEAT) -> int:
+def decimals_of(book: ReportData, rows: Iterable[Row], unit: str = HEAT) -> int:
     """So that values which stand together have like digits."""
     shown = book.say.unit(unit)
     return book.say.decimals_for([shown.convert(row["value"]) for row in rows], shown.text)
 
 
-def failures(book: Book, figures: Iterable[str], months: Sequence[date]) -> list[str]:
+def failures(book: ReportData, figures: Iterable[str], months: Sequence[date]) -> list[str]:
     found = (book.failed(book.figures[name]) for name in figures if name in book.figures)
     return [check for own in found for month in months for check in own.get(month, ())]
 

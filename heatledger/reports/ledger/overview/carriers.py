@@ -3,16 +3,16 @@
 from collections.abc import Sequence
 from datetime import date
 
-from heatledger.reports.ledger.book import Book, Cell, Row
+from heatledger.core.tables.overview import CARRIER_SHARES, CARRIERS
 from heatledger.reports.ledger.charts.axes import month_span, time_axis, value_axis
 from heatledger.reports.ledger.charts.drawing import Chart
 from heatledger.reports.ledger.charts.months import Point, boxes, month_flags, side_by_side
 from heatledger.reports.ledger.document import Block, Column, Folded, Paragraph, Run, Section, Table, Text
 from heatledger.reports.ledger.figure import label_of
 from heatledger.reports.ledger.overview.amounts import cell_of, decimals_of, failures
+from heatledger.reports.ledger.report_data import Cell, ReportData, Row
 from heatledger.reports.ledger.scope import Scope
 from heatledger.reports.palette import BLUE, GREEN, GREY, ORANGE, PURPLE, SKY
-from heatledger.tables.overview import CARRIER_SHARES, CARRIERS
 
 _COLOURS = (BLUE, ORANGE, GREEN, PURPLE, SKY, GREY)
 _Quantity = tuple[str, str]  # and its unit
@@ -21,7 +21,7 @@ _Quantity = tuple[str, str]  # and its unit
 class _Shares:
     """The carrier None is the total."""
 
-    def __init__(self, book: Book, scope: Scope) -> None:
+    def __init__(self, book: ReportData, scope: Scope) -> None:
         self.book, self.scope = book, scope
         self.meters: dict[str, list[str]] = {}
         for row in book.rows_of(CARRIERS, "in_shares", True):
@@ -53,7 +53,7 @@ class _Shares:
         return Text(self.book.say.number(share, 1), doubt=doubt)
 
 
-def build(book: Book, scope: Scope) -> Section | None:
+def build(book: ReportData, scope: Scope) -> Section | None:
     say, shares = book.say, _Shares(book, scope)
     compared = [quantity for quantity in shares.rows if len(shares.carriers(quantity)) > 1]
     if not compared:

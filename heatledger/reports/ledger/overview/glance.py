@@ -3,17 +3,17 @@
 from collections.abc import Iterator
 from datetime import date
 
+from heatledger.core.messages import phrase
+from heatledger.core.tables import ALERTS, BASELINES
+from heatledger.core.tables.overview import HEAT_CHANGES, HEAT_TOTALS
 from heatledger.reports.language.wording import month_after
-from heatledger.reports.language.words import phrase
-from heatledger.reports.ledger.book import Book, Cell, Row
 from heatledger.reports.ledger.document import Block, Fact, Facts, Items, Paragraph, Run, Section, Text
 from heatledger.reports.ledger.overview.amounts import HEAT, cell_of, failures, filled, in_words, slot
 from heatledger.reports.ledger.overview.stand_ins import stand_ins
 from heatledger.reports.ledger.overview.terms import figures_in, left_open, open_questions, what_was_summed
+from heatledger.reports.ledger.report_data import Cell, ReportData, Row
 from heatledger.reports.ledger.scope import Scope
 from heatledger.reports.ledger.tabulation import aside
-from heatledger.tables import ALERTS, BASELINES
-from heatledger.tables.overview import HEAT_CHANGES, HEAT_TOTALS
 
 _ALIKE_COVERAGE = 0.005  # a difference that rounding hides
 _NOTABLE_EXCESS = 0.01  # over the target, beyond which a reader will ask why
@@ -37,7 +37,7 @@ _PARTIAL = {
 }
 
 
-def build(book: Book, scope: Scope) -> Section | None:
+def build(book: ReportData, scope: Scope) -> Section | None:
     say, month = book.say, scope.month
     unit = say.unit(HEAT).text
     totals = {(row["total"], row["span"]): row for row in book.rows_of(HEAT_TOTALS, "month", month)}
@@ -92,7 +92,7 @@ def build(book: Book, scope: Scope) -> Section | None:
     return Section("overview", title, [*blocks, *questions, *map(aside, asides), *what_was_summed(book)])
 
 
-def _extent(book: Book, month: date, figures: list[str], lacking: list[str]) -> Iterator[list[Run]]:
+def _extent(book: ReportData, month: date, figures: list[str], lacking: list[str]) -> Iterator[list[Run]]:
     """What a total lacks, and for how long the rest was measured."""
     say, cells = book.say, (book.month(book.figures[name], month) for name in figures)
     if lacking:
@@ -110,13 +110,13 @@ def _beats_target(recovered: Row | None, target: Row | None) -> bool:
     return bool(recovered["value"] > target["value"] * longer * (1 + _NOTABLE_EXCESS))
 
 
-def _so_far(book: Book, scope: Scope, cell: Cell) -> list[Run]:
+def _so_far(book: ReportData, scope: Scope, cell: Cell) -> list[Run]:
     say = book.say
     amount = Text(f"{cell.text} {say.unit(HEAT).text}", doubt=cell.doubt)
     return filled(say("{heat} from {months}", heat=slot(0), months=say.month_runs(scope.months)), amount)
 
 
-def _changes(book: Book, total: str, month: date, now: Cell) -> Iterator[list[Run]]:
+def _changes(book: ReportData, total: str, month: date, now: Cell) -> Iterator[list[Run]]:
     say = book.say
     for change in (row for row in book.rows_of(HEAT_CHANGES, "month", month) if row["total"] == total):
         against = change["against"]
@@ -138,7 +138,7 @@ def _changes(book: Book, total: str, month: date, now: Cell) -> Iterator[list[Ru
         yield filled(sentence, percent, Text(f"{then.text} {say.unit(HEAT).text}", doubt=then.doubt))
 
 
-def _baselines(book: Book, month: date) -> Iterator[Block]:
+def _baselines(book: ReportData, month: date) -> Iterator[Block]:
     say = book.say
     for row in book.rows(BASELINES):
         name, figure = row["baseline"], book.figures[row["figure"]]
@@ -162,19 +162,19 @@ def _baselines(book: Book, month: date) -> Iterator[Block]:
         yield Paragraph([*runs, " ", say("The baseline's fit is poor.")] if row["doubts"] else runs)
 
 
-def _is_now(book: Book, scope: Scope) -> bool:
+def _is_now(book: ReportData, scope: Scope) -> bool:
     """The index tells of today, so a source that has gone silent since the last readings is on it."""
     return scope.is_year and book.is_latest(scope.month)
 
 
-def _open_alerts(book: Book, scope: Scope) -> list[Row]:
+def _open_alerts(book: ReportData, scope: Scope) -> list[Row]:
     if _is_now(book, scope):
         return [row for row in book.rows(ALERTS) if not row["closed"]]
     end = month_after(scope.month)
     return [row for row in book.rows(ALERTS) if row["opened"] < end <= (row["closed"] or date.max)]
 
 
-def _alert_lines(book: Book, scope: Scope, alerts: list[Row]) -> list[list[Run]]:
+def _alert_lines(book: ReportData, scope: Scope, alerts: list[Row]) -> list[list[Run]]:
     """A message has an alert's latest values, which are not those of an earlier month."""
     say, lines = book.say, list[list[Run]]()
     for alert in alerts[:_MOST_ALERTS]:

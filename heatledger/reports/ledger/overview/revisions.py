@@ -5,14 +5,14 @@ from datetime import date
 
 import pyarrow.compute as pc
 
+from heatledger.core.tables import FIGURES, REVISIONS, RUNS
+from heatledger.core.tables.overview import TOTAL_NAMES
 from heatledger.reports.language.display_units import DisplayUnit
-from heatledger.reports.ledger.book import Book, Row
 from heatledger.reports.ledger.document import Block, Column, Folded, Paragraph, Run, Section, Table, Text
 from heatledger.reports.ledger.figure import Figure
 from heatledger.reports.ledger.overview.amounts import HEAT, cell_of
+from heatledger.reports.ledger.report_data import ReportData, Row
 from heatledger.reports.ledger.scope import Scope
-from heatledger.tables import FIGURES, REVISIONS, RUNS
-from heatledger.tables.overview import TOTAL_NAMES
 
 _MOST_OPEN = 6  # rows; a longer table is folded
 _MOST_RUNS = 5  # that are told in full
@@ -27,7 +27,7 @@ class _Revision:
     added: int = 0  # figures that a new plant file or program made known
 
 
-def build(book: Book, scope: Scope) -> Section | None:
+def build(book: ReportData, scope: Scope) -> Section | None:
     say, month = book.say, scope.month
     if len(book.rows(RUNS)) < 2:
         return None
@@ -66,11 +66,11 @@ def build(book: Book, scope: Scope) -> Section | None:
     return Section("revisions", title, blocks) if blocks else None
 
 
-def _when(book: Book, revision: _Revision) -> str:
+def _when(book: ReportData, revision: _Revision) -> str:
     return book.local(revision.run["published"])
 
 
-def _history(book: Book, month: date) -> list[_Revision]:
+def _history(book: ReportData, month: date) -> list[_Revision]:
     table, runs = book.results[REVISIONS], {row["run"]: row for row in book.rows(RUNS)}
     latest: dict[str, Row] = {}
     found: dict[int, _Revision] = {}
@@ -93,7 +93,7 @@ def _history(book: Book, month: date) -> list[_Revision]:
     return list(found.values())
 
 
-def _is_filling(book: Book, figure: Figure, old: Row, new: Row) -> bool:
+def _is_filling(book: ReportData, figure: Figure, old: Row, new: Row) -> bool:
     """More of the month was measured, and that can account for the change."""
     gain = (new["coverage"] or 0) - (old["coverage"] or 0)
     if gain <= 0 or new["value"] is None:
@@ -103,7 +103,7 @@ def _is_filling(book: Book, figure: Figure, old: Row, new: Row) -> bool:
     return bool(abs(new["value"] - old["value"]) <= _FILLING_RATE * gain * abs(new["value"]))
 
 
-def _printed(book: Book, month: date, row: Row) -> tuple[Run, str]:
+def _printed(book: ReportData, month: date, row: Row) -> tuple[Run, str]:
     """In its own unit, which the plant file may have changed since."""
     if (figure := book.figures.get(row["name"])) is None:
         total = cell_of(book, row)
@@ -116,7 +116,7 @@ def _printed(book: Book, month: date, row: Row) -> tuple[Run, str]:
     return Text(cell.text, doubt=cell.doubt), unit.text
 
 
-def _told(book: Book, month: date, revision: _Revision) -> list[Block]:
+def _told(book: ReportData, month: date, revision: _Revision) -> list[Block]:
     say, count = book.say, len(revision.changed)
     words = say.plural(
         count,

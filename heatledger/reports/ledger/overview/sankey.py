@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 from datetime import date
 from itertools import pairwise
 
-from heatledger.reports.language.words import phrase
-from heatledger.reports.ledger.book import Book, Row
+from heatledger.core.messages import phrase
+from heatledger.core.tables.overview import CARRIERS, HEAT_FLOWS, HEAT_TERMS
 from heatledger.reports.ledger.charts.drawing import Axis, Chart, Marks
 from heatledger.reports.ledger.overview.amounts import HEAT, cell_of, decimals_of, failures, on_chart
+from heatledger.reports.ledger.report_data import ReportData, Row
 from heatledger.reports.palette import BLUE, GREEN, GREY, INK, ORANGE, PURPLE
-from heatledger.tables.overview import CARRIERS, HEAT_FLOWS, HEAT_TERMS
 
 # Lengths across are in per cent of the width, and those down in CSS pixels.
 _COLUMNS, _NODE_WIDTH = (0.0, 49.25, 98.5), 1.5
@@ -41,7 +41,7 @@ class _Node:
     height: float = 0.0
 
 
-def sankey(book: Book, month: date) -> Chart | None:
+def sankey(book: ReportData, month: date) -> Chart | None:
     say, flows = book.say, book.rows_of(HEAT_FLOWS, "month", month)
     if len(flows) < 2:  # a lone band would only repeat its total
         return None
@@ -99,7 +99,7 @@ def _passage(number: int) -> _Key:
     return "passage", str(number)
 
 
-def _name(book: Book, key: _Key) -> str:
+def _name(book: ReportData, key: _Key) -> str:
     kind, name = key
     if kind == "surplus":
         return book.say("Beyond the fuel")

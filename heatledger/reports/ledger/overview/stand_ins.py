@@ -3,14 +3,14 @@
 from dataclasses import replace
 from datetime import date
 
-from heatledger.reports.ledger.book import Book
 from heatledger.reports.ledger.document import Fact, Run, Text
 from heatledger.reports.ledger.figure import Figure
 from heatledger.reports.ledger.overview.amounts import filled, slot
+from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.ledger.tabulation import known
 
 
-def stand_ins(book: Book, month: date, most: int) -> list[Fact]:
+def stand_ins(book: ReportData, month: date, most: int) -> list[Fact]:
     """What the plant file singles out, or else its streams' heat, or else its tags' totals."""
     named = [
         *(figure for figure in book.section("meter") if figure.kind == "energy"),
@@ -27,7 +27,7 @@ def stand_ins(book: Book, month: date, most: int) -> list[Fact]:
     return [_fact(book, figure, month) for figure in figures[:most]]
 
 
-def _fact(book: Book, figure: Figure, month: date) -> Fact:
+def _fact(book: ReportData, figure: Figure, month: date) -> Fact:
     say, cell, details = book.say, book.month(figure, month), list[list[Run]]()
     if (cell.share or 0) < book.min_coverage:
         details.append([say("Measured for {share} of the month", share=cell.coverage)])

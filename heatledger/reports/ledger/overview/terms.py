@@ -1,9 +1,9 @@
 """Which meters, exchangers and studies were summed, and why the others were not."""
 
-from heatledger.reports.language.words import phrase
-from heatledger.reports.ledger.book import Book, Row
+from heatledger.core.messages import phrase
+from heatledger.core.tables.overview import HEAT_TERMS
 from heatledger.reports.ledger.document import Block, Items, Run
-from heatledger.tables.overview import HEAT_TERMS
+from heatledger.reports.ledger.report_data import ReportData, Row
 
 _SUMMED = {
     "bought": phrase("Heat bought is that of {names}; any fuel counts at its lower heating value."),
@@ -48,11 +48,11 @@ _OPEN = {
 }
 
 
-def figures_in(book: Book, total: str) -> list[str]:
+def figures_in(book: ReportData, total: str) -> list[str]:
     return [row["figure"] for row in book.rows_of(HEAT_TERMS, "total", total) if row["sign"]]
 
 
-def left_open(book: Book, total: str) -> list[str]:
+def left_open(book: ReportData, total: str) -> list[str]:
     """What a total leaves out, though it may belong in it."""
     rows = book.rows_of(HEAT_TERMS, "total", total)
     return [row["owner"] for row in rows if not row["sign"] and row["reason"] in _OPEN]
@@ -63,13 +63,13 @@ def sentence_for(term: Row) -> str:
     return (_REASONS | _OPEN).get(term["reason"], "").format(names=term["owner"], other=term["other"])
 
 
-def open_questions(book: Book) -> list[Block]:
+def open_questions(book: ReportData) -> list[Block]:
     """What the plant file leaves open, and so may make a total wrong."""
     items = _grouped(book, book.rows(HEAT_TERMS), _OPEN)
     return [Items(items, "warning")] if items else []
 
 
-def what_was_summed(book: Book) -> list[Block]:
+def what_was_summed(book: ReportData) -> list[Block]:
     say, items = book.say, list[list[Run]]()
     for total, sentence in _SUMMED.items():
         rows = book.rows_of(HEAT_TERMS, "total", total)
@@ -80,7 +80,7 @@ def what_was_summed(book: Book) -> list[Block]:
     return [Items(items, "aside")] if items else []
 
 
-def _grouped(book: Book, rows: list[Row], sentences: dict[str, str]) -> list[list[Run]]:
+def _grouped(book: ReportData, rows: list[Row], sentences: dict[str, str]) -> list[list[Run]]:
     groups: dict[tuple[str, str], list[str]] = {}
     for row in rows:
         if row["reason"] in sentences:

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from datetime import date
 from itertools import groupby
 
-from heatledger.reports.language.words import phrase
-from heatledger.reports.ledger.book import Book, Row
+from heatledger.core.messages import phrase
+from heatledger.core.tables.lineage import LINEAGE
+from heatledger.core.tables.overview import HEAT_STEPS, HEAT_TERMS
 from heatledger.reports.ledger.charts.axes import value_axis
 from heatledger.reports.ledger.charts.drawing import Axis, Chart, Marks
 from heatledger.reports.ledger.overview.amounts import HEAT, cell_of, failures, on_chart
+from heatledger.reports.ledger.report_data import ReportData, Row
 from heatledger.reports.palette import BLUE, GREEN, GREY, INK, ORANGE, SKY
-from heatledger.tables.lineage import LINEAGE
-from heatledger.tables.overview import HEAT_STEPS, HEAT_TERMS
 
 _HALF_WIDTH = 0.33  # of a bar, whose place is 1 wide
 _HEADROOM = 1.16  # for the numbers above the bars
@@ -25,13 +25,13 @@ _STEPS = {
 _ENDS = {"target": BLUE, "recovered": GREEN}
 
 
-def waterfalls(book: Book, month: date) -> list[Chart]:
+def waterfalls(book: ReportData, month: date) -> list[Chart]:
     by_study = groupby(book.rows_of(HEAT_STEPS, "month", month), lambda row: row["pinch"])
     studies = {name: list(rows) for name, rows in by_study}
     return [_chart(book, month, name, rows) for name, rows in studies.items() if any(row["value"] for row in rows)]
 
 
-def _chart(book: Book, month: date, study: str, rows: list[Row]) -> Chart:
+def _chart(book: ReportData, month: date, study: str, rows: list[Row]) -> Chart:
     say, unit = book.say, book.say.unit(HEAT)
     decimals = book.decimals(book.figures[f"{study}.recoverable_with_storage"], month)
     layers, ticks, levels = [], [], [0.0]
@@ -60,7 +60,7 @@ def _chart(book: Book, month: date, study: str, rows: list[Row]) -> Chart:
     return Chart(title, unit.text, x, y, layers, height=240, remark=" ".join(_remarks(book, study)))
 
 
-def _remarks(book: Book, study: str) -> Iterator[str]:
+def _remarks(book: ReportData, study: str) -> Iterator[str]:
     say = book.say
     # A study counts every exchanger between its streams, which the plant's total may not.
     if not all(row["sign"] for row in book.rows_of(HEAT_TERMS, "total", "recovered")):

@@ -2,17 +2,17 @@
 
 from datetime import date
 
+from heatledger.core.tables import ALERTS
 from heatledger.reports.language.wording import month_after
-from heatledger.reports.ledger.book import Book, Row
 from heatledger.reports.ledger.document import Block, Column, Folded, Run, Section, Table, Text
+from heatledger.reports.ledger.report_data import ReportData, Row
 from heatledger.reports.ledger.scope import Scope
 from heatledger.reports.ledger.tabulation import own_months
-from heatledger.tables import ALERTS
 
 _MOST_OPEN = 12  # rows; the rest are folded
 
 
-def build(book: Book, scope: Scope) -> Section | None:
+def build(book: ReportData, scope: Scope) -> Section | None:
     """Those whose trouble lasted into the period: the open ones first, and then the newest."""
     say, first, end = book.say, own_months(scope)[0], month_after(scope.month)
     is_latest = book.is_latest(scope.month)
@@ -33,7 +33,7 @@ def build(book: Book, scope: Scope) -> Section | None:
     return Section("alerts", say("Alert history"), blocks)
 
 
-def _row(book: Book, alert: Row, is_latest: bool) -> list[Run]:
+def _row(book: ReportData, alert: Row, is_latest: bool) -> list[Run]:
     """An open alert's message has the latest values, which are not an earlier period's."""
     say, message = book.say, book.alert_message(alert)
     if not alert["closed"] and not is_latest:

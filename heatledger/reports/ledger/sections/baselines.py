@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
+from heatledger.core.tables import BASELINE_TERMS, BASELINES
 from heatledger.reports.language.digits import limited
 from heatledger.reports.language.words import Words
-from heatledger.reports.ledger.book import Book, Row
 from heatledger.reports.ledger.charts.axes import day_number, day_of, time_axis, value_axis
 from heatledger.reports.ledger.charts.drawing import Chart, Marks
 from heatledger.reports.ledger.charts.months import bars, month_flags, points, side_by_side
@@ -22,21 +22,21 @@ from heatledger.reports.ledger.document import (
     Text,
 )
 from heatledger.reports.ledger.figure import Figure
+from heatledger.reports.ledger.report_data import ReportData, Row
 from heatledger.reports.ledger.scope import Scope
 from heatledger.reports.ledger.tabulation import aside, by_month, section_of
 from heatledger.reports.palette import BLUE, PALE_BLUE, WASH
-from heatledger.tables import BASELINE_TERMS, BASELINES
 
 _COEFFICIENT_DIGITS = 5  # so that the printed equation gives the printed expected values
 
 
-def build(book: Book, scope: Scope) -> Section | None:
+def build(book: ReportData, scope: Scope) -> Section | None:
     owners = book.owners("baseline")
     blocks = [block for fit in book.rows(BASELINES) for block in _baseline(book, scope, fit, owners[fit["baseline"]])]
     return section_of("baselines", book.say("Baselines"), blocks)
 
 
-def _baseline(book: Book, scope: Scope, fit: Row, own: dict[str, Figure]) -> list[Block]:
+def _baseline(book: ReportData, scope: Scope, fit: Row, own: dict[str, Figure]) -> list[Block]:
     say, blocks = book.say, list[Block]([Heading(fit["baseline"])])
     doubts = say.stored(fit["doubts"])
     if not (stored := book.rows_of(BASELINE_TERMS, "baseline", fit["baseline"])):
@@ -58,7 +58,7 @@ def _baseline(book: Book, scope: Scope, fit: Row, own: dict[str, Figure]) -> lis
     return [*blocks, aside(reading), Folded(say("The fit"), [*detail, _statistics(say, fit), _table(book, terms)])]
 
 
-def _terms(book: Book, actual: Figure, stored: list[Row]) -> list[Row]:
+def _terms(book: ReportData, actual: Figure, stored: list[Row]) -> list[Row]:
     """In display units. A driver whose zero moves, as from °C to °F, moves the intercept too."""
     unit = book.unit(actual)
     intercept: Row = stored[0] | {"coefficient": unit.convert(stored[0]["coefficient"]), "unit": unit.text}
@@ -111,7 +111,7 @@ def _statistics(say: Words, fit: Row) -> Facts:
     return Facts([Fact(label, Text(value), [[detail]]) for label, value, detail in found])
 
 
-def _table(book: Book, terms: list[Row]) -> Table:
+def _table(book: ReportData, terms: list[Row]) -> Table:
     say = book.say
     columns = [Column(say("Term"), words=True), Column(say("Coefficient"), say("± standard error"))]
     columns += [Column(say("Unit"), words=True), Column(say("p-value")), Column(say("Range in the fit"))]
@@ -130,7 +130,7 @@ def _table(book: Book, terms: list[Row]) -> Table:
     return Table(columns, rows)
 
 
-def _cusum(book: Book, scope: Scope, figure: Figure, fit: Row) -> Chart | None:
+def _cusum(book: ReportData, scope: Scope, figure: Figure, fit: Row) -> Chart | None:
     """The sum at each month's end since the baseline began, with the baseline's own days shaded."""
     say = book.say
     if not (found := points(book, figure, [month for month in book.months if month <= scope.month])):

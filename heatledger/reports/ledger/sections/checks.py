@@ -6,9 +6,9 @@ from datetime import date
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from heatledger.reports.ledger.book import Book, Row
 from heatledger.reports.ledger.document import Block, Column, Folded, Heading, Items, Paragraph, Section, Table, Text
 from heatledger.reports.ledger.marks import COVERAGE
+from heatledger.reports.ledger.report_data import ReportData, Row
 from heatledger.reports.ledger.scope import Scope
 from heatledger.reports.ledger.tabulation import month_head, own_months
 
@@ -16,7 +16,7 @@ _MOST_OPEN = 12  # failures of one kind that stand open
 _MOST_PRINTED = 60  # names of figures that lack coverage; each is marked where it stands in any case
 
 
-def build(book: Book, scope: Scope) -> Section | None:
+def build(book: ReportData, scope: Scope) -> Section | None:
     say, months = book.say, own_months(scope)
     if not (count := pc.sum(pc.is_in(book.checks["month"], pa.array(months, pa.date32()))).as_py()):
         return None
@@ -39,7 +39,7 @@ def build(book: Book, scope: Scope) -> Section | None:
     return Section("checks", say("Data checks"), [*blocks, *_gaps(book, uncovered)])
 
 
-def _failures(book: Book, scope: Scope, rows: list[Row]) -> Table:
+def _failures(book: ReportData, scope: Scope, rows: list[Row]) -> Table:
     say = book.say
     columns = [Column(label, words=True) for label in (say("Figure or tag"), say("Month"), say("Finding"))]
     rows = sorted(rows, key=lambda row: (row["subject"], row["month"]))
@@ -48,7 +48,7 @@ def _failures(book: Book, scope: Scope, rows: list[Row]) -> Table:
     )
 
 
-def _gaps(book: Book, uncovered: list[Row]) -> list[Block]:
+def _gaps(book: ReportData, uncovered: list[Row]) -> list[Block]:
     """The figures that lack coverage in the same months stand together."""
     say = book.say
     months: dict[str, list[date]] = defaultdict(list)

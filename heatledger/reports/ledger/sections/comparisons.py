@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
-from heatledger.reports.ledger.book import Book
 from heatledger.reports.ledger.charts.axes import day_of, value_axis
 from heatledger.reports.ledger.charts.drawing import Chart, Marks
 from heatledger.reports.ledger.charts.months import bars, points, side_by_side
 from heatledger.reports.ledger.document import Block, Heading, Section
 from heatledger.reports.ledger.figure import Figure
+from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.ledger.scope import Scope
 from heatledger.reports.ledger.tabulation import MOST_COLUMNS, aside, by_month, formulas, metered, section_of
 from heatledger.reports.ledger.to_date import to_date
@@ -17,14 +17,14 @@ _LONGEST_LABEL = 5  # characters that fit over a month's bar on a phone
 _LABEL_ROOM = 0.12  # of the range of the bars
 
 
-def build(book: Book, scope: Scope) -> Section | None:
+def build(book: ReportData, scope: Scope) -> Section | None:
     blocks = [block for name, own in book.owners("comparison").items() for block in _comparison(book, scope, name, own)]
     if blocks:
         blocks.append(aside(book.say("A total counts only the months in which both actual and reference are known.")))
     return section_of("comparisons", book.say("Comparisons"), blocks)
 
 
-def _comparison(book: Book, scope: Scope, name: str, own: dict[str, Figure]) -> list[Block]:
+def _comparison(book: ReportData, scope: Scope, name: str, own: dict[str, Figure]) -> list[Block]:
     actual, reference = own["actual"], own["reference"]
     summed = _parts(book, actual)
     counts = metered(book, book.figures[actual.method]) if actual.method in book.figures else []
@@ -45,7 +45,7 @@ def _comparison(book: Book, scope: Scope, name: str, own: dict[str, Figure]) -> 
     return [Heading(name), *charts, *table, formulas(book, (actual, reference, own["percent"]))]
 
 
-def _parts(book: Book, side: Figure) -> list[Figure]:
+def _parts(book: ReportData, side: Figure) -> list[Figure]:
     """The figures of which a side is the plain sum, each under its own name."""
     names = [name.strip() for name in side.method.split("+")]
     if len(names) == 1 or not all(name in book.figures for name in names):
@@ -55,7 +55,7 @@ def _parts(book: Book, side: Figure) -> list[Figure]:
     return [replace(part, label=part.owner if is_plain else part.name) for part in parts]
 
 
-def _difference(book: Book, scope: Scope, difference: Figure, percent: Figure) -> Chart | None:
+def _difference(book: ReportData, scope: Scope, difference: Figure, percent: Figure) -> Chart | None:
     """Each bar is labelled with its percentage, if the labels fit."""
     say = book.say
     if not (chart := bars(book, scope, difference.label, difference)):

@@ -1,16 +1,16 @@
 """Boilers and engines: fuel in, and heat or electricity out."""
 
-from heatledger.reports.ledger.book import Book
 from heatledger.reports.ledger.charts.months import bars, side_by_side
 from heatledger.reports.ledger.charts.trends import trend
 from heatledger.reports.ledger.document import Block, Heading, Section
+from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.ledger.scope import Scope
 from heatledger.reports.ledger.tabulation import by_month, section_of
 
 _TRENDS = ("efficiency", "efficiency_by_losses", "stack_loss", "excess_air")
 
 
-def build(book: Book, scope: Scope) -> Section | None:
+def build(book: ReportData, scope: Scope) -> Section | None:
     say = book.say
     blocks: list[Block] = []
     for section, output in (("boiler", "heat"), ("engine", "electricity")):

@@ -8,11 +8,11 @@ from numpy.typing import NDArray
 
 from heatledger.engine.arrays import Array
 from heatledger.reports.language.words import Words
-from heatledger.reports.ledger.book import Book
 from heatledger.reports.ledger.charts.axes import day_of, month_span
 from heatledger.reports.ledger.charts.drawing import Axis, Chart, Marks
 from heatledger.reports.ledger.document import Block, Charts, Column, Folded, Paragraph, Section, Table
 from heatledger.reports.ledger.figure import Figure
+from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.ledger.scope import Scope
 from heatledger.reports.ledger.tabulation import own_months
 from heatledger.reports.palette import INK, PALE_BLUE, SKY, VERMILION
@@ -27,7 +27,7 @@ _INSET = 0.07  # of a day's square, on each side
 _Row = tuple[str, int, Array]  # its label, its first day, and each day's coverage
 
 
-def build(book: Book, scope: Scope) -> Section | None:
+def build(book: ReportData, scope: Scope) -> Section | None:
     say, months = book.say, own_months(scope)
     start, end = month_span(months[0])[0], month_span(months[-1])[1]
     tags = {name: _shares(book, next(iter(own.values())), start, end) for name, own in book.owners("tag").items()}
@@ -57,13 +57,13 @@ def build(book: Book, scope: Scope) -> Section | None:
     return Section("coverage", say("Data coverage"), blocks)
 
 
-def _shares(book: Book, figure: Figure, start: int, end: int) -> Array:
+def _shares(book: ReportData, figure: Figure, start: int, end: int) -> Array:
     days, shares = book.daily(figure).between(start, end), np.zeros(end - start)
     shares[days.day.astype(int) - start] = days.coverage
     return shares
 
 
-def _calendar(book: Book, title: str, rows: Sequence[_Row], by_tag: bool) -> Chart:
+def _calendar(book: ReportData, title: str, rows: Sequence[_Row], by_tag: bool) -> Chart:
     """Each class is darker than the one before, so that the calendar reads in grey too."""
     say, limit = book.say, book.say.share(book.min_coverage)
     classes = {

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 
 from heatledger.reports.ledger import fouling
-from heatledger.reports.ledger.book import Book
 from heatledger.reports.ledger.charts.drawing import Chart
 from heatledger.reports.ledger.charts.fouling import condition, limited_kind
 from heatledger.reports.ledger.charts.months import bars, side_by_side
 from heatledger.reports.ledger.charts.trends import trend
 from heatledger.reports.ledger.document import Block, Folded, Heading, Items, Run, Section, Text
 from heatledger.reports.ledger.figure import Figure
+from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.ledger.scope import Scope
 from heatledger.reports.ledger.tabulation import by_month, by_owner, known, own_months, section_of
 
@@ -20,7 +20,7 @@ _FOULING = ("heat", "cleanliness", "fouling", "lost_heat", "lost_cost", "lost_co
 _Exchangers = dict[str, dict[str, Figure]]
 
 
-def build(book: Book, scope: Scope) -> Section | None:
+def build(book: ReportData, scope: Scope) -> Section | None:
     exchangers = {
         name: own for name, own in book.owners("exchanger").items() if known(book, scope.months, own.values())
     }
@@ -28,7 +28,7 @@ def build(book: Book, scope: Scope) -> Section | None:
     return section_of("exchangers", book.say("Exchangers"), blocks)
 
 
-def _few(book: Book, scope: Scope, exchangers: _Exchangers) -> list[Block]:
+def _few(book: ReportData, scope: Scope, exchangers: _Exchangers) -> list[Block]:
     blocks: list[Block] = []
     for name, own in exchangers.items():
         forecast = fouling.current_forecast(book, scope, name)
@@ -41,7 +41,7 @@ def _few(book: Book, scope: Scope, exchangers: _Exchangers) -> list[Block]:
     return blocks
 
 
-def _many(book: Book, scope: Scope, exchangers: _Exchangers) -> list[Block]:
+def _many(book: ReportData, scope: Scope, exchangers: _Exchangers) -> list[Block]:
     say = book.say
     split = {name: _split(book, scope, own) for name, own in exchangers.items()}
     blocks = by_owner(book, scope, say("Exchanger"), [figure for first, _ in split.values() for figure in first])
@@ -63,32 +63,32 @@ def _many(book: Book, scope: Scope, exchangers: _Exchangers) -> list[Block]:
     return blocks
 
 
-def _one_chart(book: Book, scope: Scope, figure: Figure) -> Chart | None:
+def _one_chart(book: ReportData, scope: Scope, figure: Figure) -> Chart | None:
     months = scope.charted if scope.is_year else scope.charted[-_CROWDED_MONTHS:]
     return condition(book, scope, figure, months, book.say("{name}: {figure}", name=figure.owner, figure=figure.label))
 
 
-def _references(book: Book, names: Sequence[str]) -> list[Block]:
+def _references(book: ReportData, names: Sequence[str]) -> list[Block]:
     items: list[list[Run]] = [
         [Text(name, strong=True), ": ", *each.runs] for name in names for each in fouling.reference(book, name)
     ]
     return [Folded(book.say("Clean references"), [Items(items, "aside")], printed=False)] if items else []
 
 
-def _split(book: Book, scope: Scope, own: dict[str, Figure]) -> tuple[list[Figure], list[Figure]]:
+def _split(book: ReportData, scope: Scope, own: dict[str, Figure]) -> tuple[list[Figure], list[Figure]]:
     """Its heat and what fouling costs; and the rest."""
     first = known(book, scope.months, (own[kind] for kind in _FOULING if kind in own))
     return first, known(book, scope.months, (figure for kind, figure in own.items() if kind not in _FOULING))
 
 
-def _transfer(book: Book, scope: Scope, name: str, own: dict[str, Figure], daily: bool = True) -> list[Block]:
+def _transfer(book: ReportData, scope: Scope, name: str, own: dict[str, Figure], daily: bool = True) -> list[Block]:
     shown = own["heat"], own.get("u") or own["ua"]
     charts = (trend(book, scope, figure) if daily else bars(book, scope, figure.label, figure) for figure in shown)
     table = by_month(book, scope, _split(book, scope, own)[1])
     return [*side_by_side(charts), *table, *fouling.reference(book, name), *fouling.growth(book, scope, name)]
 
 
-def _cleanings(book: Book, scope: Scope, names: Sequence[str]) -> list[Block]:
+def _cleanings(book: ReportData, scope: Scope, names: Sequence[str]) -> list[Block]:
     items: list[list[Run]] = []
     for name in names:
         head: list[Run] = [Text(name, strong=True), ": "] if names[1:] else []

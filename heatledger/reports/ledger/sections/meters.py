@@ -2,17 +2,17 @@
 
 from collections import defaultdict
 
-from heatledger.reports.ledger.book import Book
 from heatledger.reports.ledger.charts.months import bars, side_by_side
 from heatledger.reports.ledger.document import Block, Folded, Heading, Section
 from heatledger.reports.ledger.figure import Figure
+from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.ledger.scope import Scope
 from heatledger.reports.ledger.tabulation import by_month, by_owner, known, metered, section_of
 
 _MOST_OPEN = 4  # meters whose own tables stand open
 
 
-def build(book: Book, scope: Scope) -> Section | None:
+def build(book: ReportData, scope: Scope) -> Section | None:
     """All meters in one table, and then each by month."""
     say, figures = book.say, known(book, scope.months, book.section("meter"))
     meters: dict[str, list[Figure]] = defaultdict(list)

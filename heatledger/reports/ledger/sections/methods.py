@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from heatledger.reports.language.words import phrase
-from heatledger.reports.ledger.book import Book
+from heatledger.core.messages import phrase
 from heatledger.reports.ledger.document import MARK, Column, Folded, Paragraph, Run, Section, Table
+from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.ledger.scope import Scope
 
 _SECTIONS = {
@@ -23,7 +23,7 @@ _SECTIONS = {
 _MOST_NAMED = 3  # entries that share a method; if more do, and they are all, their section stands for them
 
 
-def build(book: Book, _scope: Scope) -> Section | None:
+def build(book: ReportData, _scope: Scope) -> Section | None:
     say = book.say
     reading = say(
         "Coverage is the share of a period that was measured; a total counts that time only and is never scaled up. "
@@ -40,7 +40,7 @@ def build(book: Book, _scope: Scope) -> Section | None:
     )
 
 
-def _rows(book: Book, section: str) -> Iterator[list[Run]]:
+def _rows(book: ReportData, section: str) -> Iterator[list[Run]]:
     say = book.say
     alike: dict[tuple[str, str], list[str]] = defaultdict(list)
     counts: dict[str, int] = defaultdict(int)

@@ -4,25 +4,25 @@ import re
 from collections import Counter
 from typing import Literal
 
-from heatledger.reports.ledger.book import Book, Row
+from heatledger.core.tables import NOTES, QUALITY
+from heatledger.core.tables.lineage import LINEAGE
 from heatledger.reports.ledger.document import Block, Folded, Items, Paragraph, Run, Section, Text
 from heatledger.reports.ledger.marks import COVERAGE
+from heatledger.reports.ledger.report_data import ReportData, Row
 from heatledger.reports.ledger.scope import Scope
 from heatledger.reports.ledger.tabulation import own_months, section_of
-from heatledger.tables import NOTES, QUALITY
-from heatledger.tables.lineage import LINEAGE
 
 _KEY = re.compile(r"`([a-z_]+(?:: [^`]+)?)`")  # of the plant file, as messages quote it
 _COUNTED = re.compile(r"(?<=: )(\d+)(?= reading\(s\), the first in (\d{4}-\d\d), )")
 _MOST_OPEN = 12  # warnings or notes; the rest are folded
 
 
-def errors(book: Book) -> Section | None:
+def errors(book: ReportData) -> Section | None:
     items = _items(book, "error")
     return Section("errors", book.say("Errors"), [Items(items, "error")]) if items else None
 
 
-def warnings(book: Book, scope: Scope | None = None) -> Section | None:
+def warnings(book: ReportData, scope: Scope | None = None) -> Section | None:
     blocks = _listed(book, _items(book, "warning", scope), "warning") + (_failures(book, scope) if scope else [])
     if scope and LINEAGE.name not in book.results.manifest.results:
         words = book.say(
@@ -33,11 +33,11 @@ def warnings(book: Book, scope: Scope | None = None) -> Section | None:
     return section_of("warnings", book.say("Warnings"), blocks)
 
 
-def build(book: Book, scope: Scope | None = None) -> Section | None:
+def build(book: ReportData, scope: Scope | None = None) -> Section | None:
     return section_of("notes", book.say("Notes"), _listed(book, _items(book, "note", scope), "bullets"))
 
 
-def _failures(book: Book, scope: Scope) -> list[Block]:
+def _failures(book: ReportData, scope: Scope) -> list[Block]:
     """The checks are listed near the end, where a manager would not come upon them."""
     say, months = book.say, own_months(scope)
     counts = Counter(row["kind"] for row in book.failures if row["month"] in months)
@@ -47,7 +47,7 @@ def _failures(book: Book, scope: Scope) -> list[Block]:
     return [Paragraph([Text(say("Failed data checks"), strong=True, link="#checks"), f": {kinds}."], "warning")]
 
 
-def _as_of(book: Book, note: Row, scope: Scope) -> str:
+def _as_of(book: ReportData, note: Row, scope: Scope) -> str:
     """A note counts a tag's doubtful readings to this day, and a report only to its own end. Empty if it had none."""
     message: str = note["message"]
     if found := _COUNTED.search(message):
@@ -65,7 +65,7 @@ def _as_of(book: Book, note: Row, scope: Scope) -> str:
     return message
 
 
-def _items(book: Book, level: str, scope: Scope | None = None) -> list[list[Run]]:
+def _items(book: ReportData, level: str, scope: Scope | None = None) -> list[list[Run]]:
     items: list[list[Run]] = []
     for row in book.rows_of(NOTES, "level", level):
         if not (stored := _as_of(book, row, scope) if scope else row["message"]):
@@ -77,7 +77,7 @@ def _items(book: Book, level: str, scope: Scope | None = None) -> list[list[Run]
     return items
 
 
-def _listed(book: Book, items: list[list[Run]], style: Literal["warning", "bullets"]) -> list[Block]:
+def _listed(book: ReportData, items: list[list[Run]], style: Literal["warning", "bullets"]) -> list[Block]:
     blocks: list[Block] = [Items(items[:_MOST_OPEN], style)] if items else []
     if more := items[_MOST_OPEN:]:
         blocks.append(Folded(book.say("{n} more", n=book.say.number(len(more))), [Items(more, style)]))

@@ -1,26 +1,26 @@
 """Each pinch study's targets, why less was recovered, and its curves."""
 
+from heatledger.core.messages import phrase
+from heatledger.core.tables import CROSSINGS, STORES
 from heatledger.reports.language.digits import limited
-from heatledger.reports.language.words import phrase
-from heatledger.reports.ledger.book import Book
 from heatledger.reports.ledger.charts.curves import curves
 from heatledger.reports.ledger.charts.months import bars, side_by_side
 from heatledger.reports.ledger.document import Block, Charts, Column, Folded, Heading, Run, Section, Table, Text
 from heatledger.reports.ledger.figure import Figure
+from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.ledger.scope import Scope
 from heatledger.reports.ledger.tabulation import aside, by_month, month_head, own_months, section_of
-from heatledger.tables import CROSSINGS, STORES
 
 _WORTH_NAMING = 0.01  # of a unit's heat
 _KINDS = {"exchanger": phrase("exchanger"), "heater": phrase("heater"), "cooler": phrase("cooler")}
 
 
-def build(book: Book, scope: Scope) -> Section | None:
+def build(book: ReportData, scope: Scope) -> Section | None:
     blocks = [block for name, own in book.owners("pinch").items() for block in _study(book, scope, name, own)]
     return section_of("pinch", book.say("Pinch targets"), blocks)
 
 
-def _study(book: Book, scope: Scope, name: str, own: dict[str, Figure]) -> list[Block]:
+def _study(book: ReportData, scope: Scope, name: str, own: dict[str, Figure]) -> list[Block]:
     say, pooled = book.say, own["recoverable_with_storage"]
     gap = [figure for kind, figure in own.items() if kind == "recovered" or kind.startswith("gap")]
     if not (targets := by_month(book, scope, [figure for figure in own.values() if figure not in gap])):
@@ -39,7 +39,7 @@ def _study(book: Book, scope: Scope, name: str, own: dict[str, Figure]) -> list[
     return [*blocks, *_crossings(book, scope, pooled), *_stores(book, scope, pooled)]
 
 
-def _crossings(book: Book, scope: Scope, pooled: Figure) -> list[Block]:
+def _crossings(book: ReportData, scope: Scope, pooled: Figure) -> list[Block]:
     say, unit = book.say, book.say.unit("MWh")
     rows: list[list[Run]] = []
     for month in own_months(scope):
@@ -61,7 +61,7 @@ def _crossings(book: Book, scope: Scope, pooled: Figure) -> list[Block]:
     return [Folded(say("Heat across the pinch, the worst first"), [table], not scope.is_year)] if rows else []
 
 
-def _stores(book: Book, scope: Scope, pooled: Figure) -> list[Block]:
+def _stores(book: ReportData, scope: Scope, pooled: Figure) -> list[Block]:
     say = book.say
     shown = (
         ("difference", say("Timing gap"), say.unit("MWh")),

@@ -3,16 +3,16 @@
 from collections import defaultdict
 from typing import Any
 
-from heatledger.reports.ledger.book import Book, Row
+from heatledger.core.tables import QUALITY
 from heatledger.reports.ledger.document import Block, Column, Folded, Paragraph, Run, Section, Table
+from heatledger.reports.ledger.report_data import ReportData, Row
 from heatledger.reports.ledger.scope import Scope
 from heatledger.reports.ledger.tabulation import aside, own_months
-from heatledger.tables import QUALITY
 
 _MOST_OPEN, _MOST_PRINTED = 12, 60  # rows
 
 
-def build(book: Book, scope: Scope) -> Section | None:
+def build(book: ReportData, scope: Scope) -> Section | None:
     """A year has one row for each tag and reason, and its months' reports have theirs."""
     say = book.say
     groups: dict[tuple[str, str, str], list[Row]] = defaultdict(list)
@@ -37,7 +37,7 @@ def build(book: Book, scope: Scope) -> Section | None:
     return Section("quality", say("Doubtful readings"), blocks)
 
 
-def _row(book: Book, rows: list[Row]) -> list[Run]:
+def _row(book: ReportData, rows: list[Row]) -> list[Run]:
     say, first = book.say, rows[0]
 
     def given(column: str) -> list[Any]:

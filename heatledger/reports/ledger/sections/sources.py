@@ -2,17 +2,17 @@
 
 from datetime import UTC, datetime, time
 
+from heatledger.core.tables import EXPORTS
 from heatledger.reports.language.wording import month_after
-from heatledger.reports.ledger.book import Book, Row
 from heatledger.reports.ledger.document import MARK, Block, Folded, Items, Run, Section, Signatures, Text
+from heatledger.reports.ledger.report_data import ReportData, Row
 from heatledger.reports.ledger.scope import Scope
 from heatledger.reports.ledger.tabulation import aside, own_months, section_of
-from heatledger.tables import EXPORTS
 
 _MOST_OPEN = 12  # exports
 
 
-def build(book: Book, scope: Scope) -> Section | None:
+def build(book: ReportData, scope: Scope) -> Section | None:
     say, months = book.say, own_months(scope)
     exports = _exports(book, scope)
     blocks: list[Block] = [Items([_export(book, row) for row in exports], "aside")] if exports else []
@@ -31,7 +31,7 @@ def build(book: Book, scope: Scope) -> Section | None:
     return section_of("sources", say("Sources"), blocks)
 
 
-def _exports(book: Book, scope: Scope) -> list[Row]:
+def _exports(book: ReportData, scope: Scope) -> list[Row]:
     """Those with readings in the period. One with none at all belongs to no period, and is shown in the latest."""
     days = own_months(scope)[0], month_after(scope.month)
     start, end = (datetime.combine(day, time(), book.timezone).astimezone(UTC) for day in days)
@@ -43,7 +43,7 @@ def _exports(book: Book, scope: Scope) -> list[Row]:
     ]
 
 
-def _export(book: Book, row: Row) -> list[Run]:
+def _export(book: ReportData, row: Row) -> list[Run]:
     say = book.say
     times = {column: book.local(row[column]) for column in ("first", "last", "loaded")}
     words = say.plural(

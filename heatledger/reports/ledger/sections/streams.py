@@ -1,14 +1,14 @@
 """The heat and mass of each stream."""
 
-from heatledger.reports.ledger.book import Book
 from heatledger.reports.ledger.document import Folded, Section
+from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.ledger.scope import Scope
 from heatledger.reports.ledger.tabulation import by_figure, by_owner
 
 _MOST_OPEN = 16  # rows
 
 
-def build(book: Book, scope: Scope) -> Section | None:
+def build(book: ReportData, scope: Scope) -> Section | None:
     say, figures = book.say, book.section("stream")
     if not (blocks := by_owner(book, scope, say("Stream"), figures)):
         return None

@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator
 
-from heatledger.reports.ledger.book import Book
 from heatledger.reports.ledger.document import Block, Column, Folded, Run, Section, Table
 from heatledger.reports.ledger.figure import Figure
+from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.ledger.scope import Scope
 from heatledger.reports.ledger.tabulation import by_figure, findings, known, own_months, period_cell, period_text
 
 _MOST_OPEN = 16  # rows
 
 
-def build(book: Book, scope: Scope) -> Section | None:
+def build(book: ReportData, scope: Scope) -> Section | None:
     say, figures = book.say, book.section("tag")
     if not known(book, own_months(scope), figures):
         return None
@@ -30,7 +30,7 @@ def build(book: Book, scope: Scope) -> Section | None:
     return Section("tags", say("Tags"), blocks)
 
 
-def _rows(book: Book, scope: Scope, name: str, own: dict[str, Figure]) -> Iterator[list[Run]]:
+def _rows(book: ReportData, scope: Scope, name: str, own: dict[str, Figure]) -> Iterator[list[Run]]:
     """One for its mean and total, and one for each further sum, such as degree days."""
 
     def row(head: str, mean: Figure | None, total: Figure | None) -> list[Run]:

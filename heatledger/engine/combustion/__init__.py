@@ -1,0 +1,1 @@
+"""Fuels, their firing, and flue gas."""

@@ -1,0 +1,1 @@
+"""The time value of money, and a project's cash flows."""

@@ -1,0 +1,1 @@
+"""Heat exchangers: rating, sizing, film coefficients and fouling."""

@@ -1,0 +1,1 @@
+"""Pipes and walls: friction, heat loss and insulation."""

@@ -1,0 +1,1 @@
+"""Heat and mass balances of cycles, dryers, mixers and digesters."""

@@ -1,0 +1,1 @@
+"""Statistics on series of readings: counters, bad readings, scatter, regression and alerts."""

@@ -1,0 +1,1 @@
+"""Finds the exports and historian windows that are new, stores them, and tracks their versions and silences."""

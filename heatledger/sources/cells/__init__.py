@@ -1,0 +1,1 @@
+"""Single cells: numbers, statuses and the words that exports use."""

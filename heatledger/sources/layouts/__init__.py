@@ -1,0 +1,1 @@
+"""Where a table's header and data are, and what each column holds."""

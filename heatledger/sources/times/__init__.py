@@ -1,0 +1,1 @@
+"""Time stamps: their formats, the order of day and month, and clock changes."""

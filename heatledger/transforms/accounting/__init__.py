@@ -1,0 +1,1 @@
+"""Daily sums to figures, baselines, uncertainties, alerts, checks and actions."""

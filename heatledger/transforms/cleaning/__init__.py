@@ -1,0 +1,1 @@
+"""Readings to signals: which readings count, and the values between them."""

@@ -1,0 +1,1 @@
+"""Maintenance of a store against its plant file: verify, repair and withdraw."""
