@@ -13,9 +13,9 @@ from typing import Any
 from heatledger.core.errors import InputError
 from heatledger.core.presentation import Presentation
 from heatledger.reports.cache import RECORD, ReportCache, program, state_of
+from heatledger.reports.document.blocks import Document
 from heatledger.reports.language.words import Words
 from heatledger.reports.ledger.contents import documents
-from heatledger.reports.ledger.document import Document
 from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.web import vega
 from heatledger.reports.web.page import OWN_MARK, SCRIPT, has_charts, render_page
@@ -30,21 +30,21 @@ _HEAD_BYTES = 1024  # within which a page names its generator
 def write_reports(results: PublishedTables, folder: Path, presentation: Presentation | None = None) -> list[Path]:
     """Bring a folder up to date. Returns the files that are open elsewhere, and were left as they were."""
     presentation = presentation or Presentation()
-    book, shelf, state = (
+    data, files, state = (
         ReportData(results, presentation),
         ReportCache(folder),
         state_of(results.manifest, presentation),
     )
-    for stem, document in documents(book):
+    for stem, document in documents(data):
         key = _digest(document)
         if stem != INDEX and has_charts(document):
-            shelf.put(SCRIPT, program(), _write_script)
-        shelf.put(f"{stem}.html", key, partial(_write_page, document, book.say, stem == INDEX))
+            files.put(SCRIPT, program(), _write_script)
+        files.put(f"{stem}.html", key, partial(_write_page, document, data.say, stem == INDEX))
         if _MONTH.fullmatch(stem):
-            shelf.put(f"{stem}.pdf", key, partial(_write_pdf, document))
-    shelf.put(WORKBOOK, state, partial(_write_workbook, book))
-    shelf.finish(state, lambda path: bool(_DATED_PAGE.fullmatch(path.name)) and _is_own_page(path))
-    return shelf.held
+            files.put(f"{stem}.pdf", key, partial(_write_pdf, document))
+    files.put(WORKBOOK, state, partial(_write_workbook, data))
+    files.finish(state, lambda path: bool(_DATED_PAGE.fullmatch(path.name)) and _is_own_page(path))
+    return files.held
 
 
 def check_folder(folder: Path) -> None:
@@ -85,10 +85,10 @@ def _write_pdf(document: Document, path: Path) -> None:
     path.write_bytes(render_pdf(document))
 
 
-def _write_workbook(book: ReportData, path: Path) -> None:
+def _write_workbook(data: ReportData, path: Path) -> None:
     from heatledger.reports.workbook import write_workbook
 
-    write_workbook(book, path)
+    write_workbook(data, path)
 
 
 def _digest(document: Document) -> str:

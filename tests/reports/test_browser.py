@@ -6,9 +6,9 @@ import pytest
 
 from heatledger.core.presentation import Presentation
 from heatledger.core.tables import DAILY, MONTHLY, YEARLY
+from heatledger.reports.document.blocks import Charts, Document, Folded, Paragraph, Section, Signatures, Text
+from heatledger.reports.document.drawing import Axis, Chart, Marks
 from heatledger.reports.language.words import Words
-from heatledger.reports.ledger.charts.drawing import Axis, Chart, Marks
-from heatledger.reports.ledger.document import Charts, Document, Folded, Paragraph, Section, Signatures, Text
 from heatledger.reports.palette import BLUE
 from heatledger.reports.site import write_reports
 from heatledger.reports.web.page import SCRIPT, render_page

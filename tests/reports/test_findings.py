@@ -13,12 +13,12 @@ import heatledger
 from heatledger.core.presentation import Presentation
 from heatledger.core.tables import ALERTS, BASELINE_TERMS, CHECKS, CLEANINGS, DAILY, EXPORTS, FORECASTS, MONTHLY, YEARLY
 from heatledger.examples import copy_example
+from heatledger.reports.document.axes import day_number, value_axis
+from heatledger.reports.document.blocks import Charts, Facts, Folded, Items, Paragraph, Signatures, Table, Text
 from heatledger.reports.language.digits import limited
 from heatledger.reports.language.words import Words
 from heatledger.reports.ledger import fouling
-from heatledger.reports.ledger.charts.axes import day_number, value_axis
 from heatledger.reports.ledger.contents import documents
-from heatledger.reports.ledger.document import Charts, Facts, Folded, Items, Paragraph, Signatures, Table, Text
 from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.ledger.to_date import to_date
 from heatledger.store.parquet import PublishedTables

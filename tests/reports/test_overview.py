@@ -8,7 +8,7 @@ from heatledger.core.presentation import Presentation
 from heatledger.core.tables import FORECASTS
 from heatledger.core.tables.overview import ACTIONS
 from heatledger.examples import copy_example
-from heatledger.reports.ledger.document import Charts, Items, Paragraph, Table
+from heatledger.reports.document.blocks import Charts, Items, Paragraph, Table
 from heatledger.reports.ledger.overview import SECTIONS
 from heatledger.reports.ledger.report_data import ReportData
 from heatledger.store.parquet import PublishedTables

@@ -10,8 +10,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from heatledger.reports.ledger.charts.drawing import Axis, Chart, Marks
-from heatledger.reports.ledger.document import (
+from heatledger.reports.document.blocks import (
     Charts,
     Column,
     Document,
@@ -26,6 +25,7 @@ from heatledger.reports.ledger.document import (
     Table,
     Text,
 )
+from heatledger.reports.document.drawing import Axis, Chart, Marks
 from heatledger.reports.palette import BLUE, VERMILION
 from heatledger.reports.pdf import render_pdf
 
@@ -169,7 +169,7 @@ def test_no_name_runs_off_the_page_and_no_number_is_broken(name, values):
 
 def test_the_same_document_gives_the_same_bytes_in_another_process():
     script = (
-        "import sys; from heatledger.reports.ledger.document import *; from heatledger.reports.pdf import render_pdf; "
+        "import sys; from heatledger.reports.document.blocks import *; from heatledger.reports.pdf import render_pdf; "
         "sys.stdout.buffer.write(render_pdf(eval(sys.argv[1])))"
     )
     same = document(Paragraph([Text("Água", doubt="Ж"), Text("2", doubt="b")]))

@@ -16,8 +16,8 @@ from heatledger.core.presentation import Presentation
 from heatledger.core.tables import NOTES
 from heatledger.reports import site
 from heatledger.reports.cache import RECORD, ReportCache
-from heatledger.reports.ledger.charts.drawing import Axis, Chart, Marks
-from heatledger.reports.ledger.document import Charts, Document, Section
+from heatledger.reports.document.blocks import Charts, Document, Section
+from heatledger.reports.document.drawing import Axis, Chart, Marks
 from heatledger.reports.palette import BLUE
 from heatledger.reports.site import write_reports
 from heatledger.reports.web import vega

@@ -14,8 +14,8 @@ from heatledger.core.periods import Month
 from heatledger.core.tables import ALERTS
 from heatledger.notifications.notice import about_month
 from heatledger.plant.load import load_plant
+from heatledger.reports.document.blocks import Charts, Facts, Table
 from heatledger.reports.ledger.contents import documents
-from heatledger.reports.ledger.document import Charts, Facts, Table
 from heatledger.reports.ledger.report_data import ReportData
 from heatledger.store.parquet import PublishedTables
 

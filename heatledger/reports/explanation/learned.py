@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from heatledger.core.tables import BASELINE_TERMS, BASELINES, CLEAN_REFERENCES, CLEANINGS, MONTHLY
+from heatledger.reports.explanation.nodes import Fact
 from heatledger.reports.explanation.period import Period
 from heatledger.reports.explanation.published import Published, Row
-from heatledger.reports.explanation.tree import Fact
 
 
 def learned_facts(published: Published, figure: Row, period: Period) -> Iterator[Fact]:

@@ -12,10 +12,10 @@ from heatledger.core.periods import DAY, Times, to_local
 from heatledger.core.readings import GOOD
 from heatledger.core.tables import ORIGINS
 from heatledger.engine.arrays import Array
+from heatledger.reports.explanation.nodes import Supply
 from heatledger.reports.explanation.period import Period
 from heatledger.reports.explanation.published import Published, Row
 from heatledger.reports.explanation.reach import Reach, placed
-from heatledger.reports.explanation.tree import Supply
 from heatledger.store.manifest import Export, Part
 from heatledger.store.parts import PartReader
 from heatledger.transforms.cleaning.screening import REPLACED

@@ -1,36 +1,16 @@
-"""An explanation as lines for a terminal."""
+"""An explanation's tree as lines for a terminal."""
 
 from collections.abc import Iterator
 from datetime import datetime
 
-from heatledger.reports.explanation.tree import Branch, Count, Explanation, Fact, Revision, Supply, TagReadings
+from heatledger.reports.explanation.nodes import Branch, Count, Fact, Revision, Supply, TagReadings
 
 _DIGITS = 7  # enough to check a step by hand; the JSON has all that are stored
 _SHORT_HASH = 12
-_PLANT_FILE = {
-    "changed": "The plant file has changed since this was published. What is shown is what was published.",
-    "missing": "The plant file is not there any more. What is shown is what was published.",
-}
 
 
-def lines_of(explanation: Explanation) -> Iterator[str]:
-    run = explanation.run
-    yield f"{explanation.plant}, {explanation.period} ({explanation.timezone})"
-    if explanation.plant_file in _PLANT_FILE:
-        yield _PLANT_FILE[explanation.plant_file]
-    yield from explanation.warnings
-    yield ""
-    yield from _branch(explanation.figure, set())
-    if explanation.files:
-        yield "\nSource files, with their SHA-256"
-        yield from (f"  {sha256}  {file}" for sha256, file in explanation.files.items())
-    yield f"\nPublished {_time(run.published)} by run {run.run} of Heatledger {run.version}"
-    yield f"Plant file SHA-256 {run.plant_file} ({explanation.plant_file} since)"
-    yield "± is one standard deviation. A value is over the measured time only."
-
-
-def _branch(branch: Branch, told: set[str]) -> Iterator[str]:
-    """`told` are the tags whose readings have been printed."""
+def branch_lines(branch: Branch, told: set[str]) -> Iterator[str]:
+    """The lines of a figure and all its inputs. `told` collects the tags whose readings have been printed."""
     spread = "" if branch.uncertainty is None else f" ± {_number(branch.uncertainty, 2)}"
     value = "unknown" if branch.value is None else _with_unit(f"{_number(branch.value)}{spread}", branch.unit)
     coverage = "" if branch.coverage is None else f", coverage {_percent(branch.coverage)}"
@@ -40,7 +20,7 @@ def _branch(branch: Branch, told: set[str]) -> Iterator[str]:
         yield from (f"{'│' if branch.inputs else ' '}  {line}" for line in _details(branch, told))
     for number, each in enumerate(branch.inputs, 1):
         first, later = ("└─ ", "   ") if number == len(branch.inputs) else ("├─ ", "│  ")
-        yield from (f"{later if row else first}{line}" for row, line in enumerate(_branch(each, told)))
+        yield from (f"{later if row else first}{line}" for row, line in enumerate(branch_lines(each, told)))
 
 
 def _details(branch: Branch, told: set[str]) -> Iterator[str]:
@@ -71,7 +51,7 @@ def _revision(revision: Revision) -> str:
         "unknown" if revision.value is None else _with_unit(_number(revision.value), revision.unit),
     )
     versions = f"Heatledger {run.version}, plant file {run.plant_file[:_SHORT_HASH]}"
-    when = f"{_time(run.published)} (run {run.run}: {run.cause}; {versions})"
+    when = f"{time_text(run.published)} (run {run.run}: {run.cause}; {versions})"
     return f"{revision.month:%Y-%m} published as {value} on {when}"
 
 
@@ -85,7 +65,7 @@ def _readings(readings: TagReadings) -> Iterator[str]:
 
 def _count(count: Count, unit: str) -> str:
     reason = "" if count.effect == "used" else f" ({count.reason.removeprefix(f'{count.effect}: ')})"
-    times = " to ".join(dict.fromkeys(map(_time, (count.first, count.last))))
+    times = " to ".join(dict.fromkeys(map(time_text, (count.first, count.last))))
     values = " to ".join(dict.fromkeys(_number(each, 12) for each in (count.lowest, count.highest) if each is not None))
     received = f", received as {_with_unit(values, unit)}" if values else ""
     return f"{_counted(count.readings)} {count.effect}{reason}: {times}{received}"
@@ -98,7 +78,7 @@ def _supply(supply: Supply, unit: str) -> str:
     if supply.role == "replaced":
         return f"no longer the source of {_counted(supply.readings)}, since replaced: {origin}"
     value = "no value" if supply.value is None else _with_unit(_number(supply.value, 12), unit)
-    reading = f" at {_time(supply.time)}, received as {value}" if supply.time else ""
+    reading = f" at {time_text(supply.time)}, received as {value}" if supply.time else ""
     return f"reading {supply.role} the period{reading}: {origin}"
 
 
@@ -120,5 +100,5 @@ def _with_unit(number: str, unit: str | None) -> str:
     return number if unit in (None, "", "1") else f"{number} {unit}"
 
 
-def _time(moment: datetime) -> str:
+def time_text(moment: datetime) -> str:
     return f"{moment:%Y-%m-%d %H:%M:%S}".removesuffix(":00")

@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 from heatledger.core.errors import InputError
 from heatledger.core.tables.overview import HEAT_TERMS, HEAT_TOTALS
+from heatledger.reports.explanation.nodes import Branch
 from heatledger.reports.explanation.period import Period
 from heatledger.reports.explanation.published import Published, Row
-from heatledger.reports.explanation.tree import Branch
 from heatledger.reports.ledger.overview.terms import sentence_for
 
 

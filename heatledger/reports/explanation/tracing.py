@@ -11,10 +11,11 @@ from heatledger.core.tables import CHECKS, FIGURES, MONTHLY, NOTES, QUALITY, REV
 from heatledger.core.tables.lineage import FACTORS, LINEAGE, TAGS
 from heatledger.core.tables.overview import TOTAL_NAMES
 from heatledger.reports.explanation.learned import learned_facts
+from heatledger.reports.explanation.nodes import Branch, Check, Count, Fact, Revision, Run, TagReadings
 from heatledger.reports.explanation.period import Period, find_period
 from heatledger.reports.explanation.published import Published, Row
 from heatledger.reports.explanation.supplies import Supplies
-from heatledger.reports.explanation.tree import Branch, Check, Count, Explanation, Fact, Revision, Run, TagReadings
+from heatledger.reports.explanation.tree import Explanation
 from heatledger.reports.explanation.unknown import why_unknown
 from heatledger.reports.ledger.marks import COVERAGE, READINGS
 from heatledger.store.atomic import sha256_of

@@ -1,106 +1,17 @@
-"""What `heatledger explain` tells. Times are in the plant's own zone."""
-
-from __future__ import annotations
+"""The result of `heatledger explain`."""
 
 import json
-from dataclasses import asdict, dataclass, field
-from datetime import date, datetime
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass
 from typing import Any, Literal
 
+from heatledger.reports.explanation.nodes import Branch, Run
+from heatledger.reports.explanation.text import branch_lines, time_text
 
-@dataclass(frozen=True)
-class Fact:
-    """A constant, a factor or a coefficient. `first` and `last` are the days on which it holds, if not always."""
-
-    name: str
-    value: float | None = None
-    unit: str | None = None
-    text: str | None = None
-    first: date | None = None
-    last: date | None = None
-
-
-@dataclass(frozen=True)
-class Check:
-    month: date
-    subject: str
-    kind: str
-    message: str
-
-
-@dataclass(frozen=True)
-class Count:
-    """Readings that share what became of them, and why. `lowest` and `highest` are as received."""
-
-    effect: str
-    reason: str
-    readings: int
-    first: datetime
-    last: datetime
-    lowest: float | None
-    highest: float | None
-
-
-@dataclass(frozen=True)
-class Supply:
-    """What one export gave a tag. A reading beyond the period's edge comes with its `time` and `value`."""
-
-    file: str
-    sha256: str
-    column: str
-    role: Literal["readings", "before", "after", "replaced"]
-    readings: int
-    time: datetime | None = None
-    value: float | None = None
-
-
-@dataclass(frozen=True)
-class TagReadings:
-    tag: str
-    kind: str
-    unit: str
-    counts: list[Count]
-    sources: list[Supply]
-
-
-@dataclass(frozen=True)
-class Run:
-    run: int
-    published: datetime
-    version: str
-    plant_file: str
-    cause: str
-
-
-@dataclass(frozen=True)
-class Revision:
-    """A month's value as a run published it."""
-
-    month: date
-    value: float | None
-    unit: str
-    run: Run
-
-
-@dataclass
-class Branch:
-    """A figure in the period. One that is `repeated` has its details where it first appears."""
-
-    name: str
-    role: str | None
-    value: float | None
-    unit: str
-    coverage: float | None
-    uncertainty: float | None
-    method: str
-    repeated: bool = False
-    unknown_because: str | None = None
-    notes: list[str] = field(default_factory=list)
-    factors: list[Fact] = field(default_factory=list)
-    failed_checks: list[Check] = field(default_factory=list)
-    revisions: list[Revision] = field(default_factory=list)  # of the months that changed, oldest first
-    readings: TagReadings | None = None
-    inputs: list[Branch] = field(default_factory=list)
+_PLANT_FILE = {
+    "changed": "The plant file has changed since this was published. What is shown is what was published.",
+    "missing": "The plant file is not there any more. What is shown is what was published.",
+}
 
 
 @dataclass(frozen=True)
@@ -121,6 +32,19 @@ class Explanation:
         return plain
 
     def __str__(self) -> str:
-        from heatledger.reports.explanation.text import lines_of
+        return "\n".join(self._lines())
 
-        return "\n".join(lines_of(self))
+    def _lines(self) -> Iterator[str]:
+        run = self.run
+        yield f"{self.plant}, {self.period} ({self.timezone})"
+        if self.plant_file in _PLANT_FILE:
+            yield _PLANT_FILE[self.plant_file]
+        yield from self.warnings
+        yield ""
+        yield from branch_lines(self.figure, set())
+        if self.files:
+            yield "\nSource files, with their SHA-256"
+            yield from (f"  {sha256}  {file}" for sha256, file in self.files.items())
+        yield f"\nPublished {time_text(run.published)} by run {run.run} of Heatledger {run.version}"
+        yield f"Plant file SHA-256 {run.plant_file} ({self.plant_file} since)"
+        yield "± is one standard deviation. A value is over the measured time only."

@@ -2,9 +2,9 @@
 
 from heatledger.core.tables import BASELINE_TERMS, BASELINES, CLEAN_REFERENCES, ORIGINS
 from heatledger.core.tables.lineage import FACTORS, TAGS
+from heatledger.reports.explanation.nodes import Branch, TagReadings
 from heatledger.reports.explanation.period import Period
 from heatledger.reports.explanation.published import Published, Row
-from heatledger.reports.explanation.tree import Branch, TagReadings
 
 _TOO_FEW = {
     "sample": "no two good readings of {tag} lie close enough to bridge the time between them",

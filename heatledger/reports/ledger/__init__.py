@@ -1,1 +1,1 @@
-"""What the monthly ledger says: `book` reads the figures, and `contents` makes a `document` of them."""
+"""The monthly ledger's reports: `report_data` reads the published tables, and `contents` makes documents of them."""

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from datetime import date
 
+from heatledger.reports.document.blocks import Document, Paragraph, Section, Text
 from heatledger.reports.ledger import overview
-from heatledger.reports.ledger.document import Document, Paragraph, Section, Text
 from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.ledger.scope import Scope
 from heatledger.reports.ledger.sections import (
@@ -52,31 +52,31 @@ SECTIONS = (
 )
 
 
-def documents(book: ReportData) -> Iterator[tuple[str, Document]]:
+def documents(data: ReportData) -> Iterator[tuple[str, Document]]:
     """Each with its file's stem: "index" for the latest year, "2023" for an earlier one, and "2024-03"."""
-    say, years = book.say, _years(book)
+    say, years = data.say, _years(data)
     if not years:
         waiting = Section("empty", say("No readings yet"), [Paragraph([say("No export has given a figure so far.")])])
-        sections = list(filter(None, [notes.errors(book), waiting, notes.warnings(book), notes.build(book)]))
-        yield INDEX, Document(say.language, say("Heat ledger"), book.name, "", [], sections, _footer(book))
+        sections = list(filter(None, [notes.errors(data), waiting, notes.warnings(data), notes.build(data)]))
+        yield INDEX, Document(say.language, say("Heat ledger"), data.name, "", [], sections, _footer(data))
     for year, months in years.items():
         yield (
             _stem(years, year),
-            _document(book, book.scope(months[-1], is_year=True), str(year), _calendar(book, year)),
+            _document(data, data.scope(months[-1], is_year=True), str(year), _calendar(data, year)),
         )
         for month in months:
             period = say.capital(say.month_name(month))
-            yield f"{month:%Y-%m}", _document(book, book.scope(month), period, _month_links(book, month))
+            yield f"{month:%Y-%m}", _document(data, data.scope(month), period, _month_links(data, month))
 
 
-def _document(book: ReportData, scope: Scope, period: str, links: list[list[Text]]) -> Document:
-    sections = list(filter(None, [notes.errors(book), *(build(book, scope) for build in SECTIONS)]))
-    return Document(book.say.language, book.say("Heat ledger"), book.name, period, links, sections, _footer(book))
+def _document(data: ReportData, scope: Scope, period: str, links: list[list[Text]]) -> Document:
+    sections = list(filter(None, [notes.errors(data), *(build(data, scope) for build in SECTIONS)]))
+    return Document(data.say.language, data.say("Heat ledger"), data.name, period, links, sections, _footer(data))
 
 
-def _years(book: ReportData) -> dict[int, list[date]]:
+def _years(data: ReportData) -> dict[int, list[date]]:
     """The months that have a report, with the latest year first."""
-    years = {year: list(filter(book.has_page, months)) for year, months in reversed(book.years.items())}
+    years = {year: list(filter(data.has_page, months)) for year, months in reversed(data.years.items())}
     return {year: months for year, months in years.items() if months}
 
 
@@ -84,8 +84,8 @@ def _stem(years: dict[int, list[date]], year: int) -> str:
     return INDEX if year == max(years) else str(year)
 
 
-def _calendar(book: ReportData, shown: int) -> list[list[Text]]:
-    years, say = _years(book), book.say
+def _calendar(data: ReportData, shown: int) -> list[list[Text]]:
+    years, say = _years(data), data.say
     rows = [
         [
             Text(str(year), strong=True, link="" if year == shown else f"{_stem(years, year)}.html"),
@@ -96,10 +96,10 @@ def _calendar(book: ReportData, shown: int) -> list[list[Text]]:
     return [*rows, [Text(say("Workbook"), link=_WORKBOOK)]]
 
 
-def _month_links(book: ReportData, month: date) -> list[list[Text]]:
+def _month_links(data: ReportData, month: date) -> list[list[Text]]:
     """None leads to a later month, whose coming would then change this report."""
-    say = book.say
-    earlier = [each for each in book.months if each < month and book.has_page(each)][-1:]
+    say = data.say
+    earlier = [each for each in data.months if each < month and data.has_page(each)][-1:]
     return [
         [
             Text(say("All months"), link=f"{INDEX}.html"),
@@ -110,10 +110,10 @@ def _month_links(book: ReportData, month: date) -> list[list[Text]]:
     ]
 
 
-def _footer(book: ReportData) -> list[str]:
-    words = book.say(
+def _footer(data: ReportData) -> list[str]:
+    words = data.say(
         "Written by Heatledger {version}. Days, months and times are those of {zone}.",
         version=__version__,
-        zone=book.timezone.key,
+        zone=data.timezone.key,
     )
     return [words]

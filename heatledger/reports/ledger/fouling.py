@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 
 from heatledger.core.tables import CLEAN_REFERENCES, CLEANINGS, FORECASTS, FOULING_RUNS
+from heatledger.reports.document.blocks import Block, Column, Fact, Facts, Heading, Paragraph, Run, Table, Text
 from heatledger.reports.language.wording import month_after
 from heatledger.reports.language.words import Words
-from heatledger.reports.ledger.document import Block, Column, Fact, Facts, Heading, Paragraph, Run, Table, Text
 from heatledger.reports.ledger.report_data import ReportData, Row
 from heatledger.reports.ledger.scope import Scope
 from heatledger.reports.ledger.tabulation import aside, own_months
@@ -14,8 +14,8 @@ from heatledger.reports.ledger.tabulation import aside, own_months
 _FORECAST_DIGITS = 2  # it assumes that use goes on as lately, which is never known better than this
 
 
-def cleanings_in(book: ReportData, name: str, months: Sequence[date]) -> list[Row]:
-    return [row for row in book.rows_of(CLEANINGS, "exchanger", name) if row["day"].replace(day=1) in months]
+def cleanings_in(data: ReportData, name: str, months: Sequence[date]) -> list[Row]:
+    return [row for row in data.rows_of(CLEANINGS, "exchanger", name) if row["day"].replace(day=1) in months]
 
 
 def cleaning(say: Words, row: Row) -> str:
@@ -34,11 +34,11 @@ def cleaning(say: Words, row: Row) -> str:
     return " ".join(sentences)
 
 
-def current_forecast(book: ReportData, scope: Scope, name: str) -> Row | None:
+def current_forecast(data: ReportData, scope: Scope, name: str) -> Row | None:
     """The store has the latest only, which a report of an earlier time must not show."""
-    for row in book.rows_of(FORECASTS, "exchanger", name):
+    for row in data.rows_of(FORECASTS, "exchanger", name):
         month = row["as_of"].replace(day=1)
-        is_latest = book.is_latest(scope.month)
+        is_latest = data.is_latest(scope.month)
         if month in own_months(scope) or (is_latest and month <= scope.month):
             return row
     return None
@@ -55,34 +55,34 @@ def limit_of(say: Words, written: str) -> tuple[str, float, str]:
     return "fouling", level, f"{say.significant(level, digits)} {unit.text}"
 
 
-def forecast(book: ReportData, row: Row) -> list[Block]:
-    say = book.say
+def forecast(data: ReportData, row: Row) -> list[Block]:
+    say = data.say
     as_of = say("Forecast as of {day}, if its fouling and its use go on as lately.", day=say.day_name(row["as_of"]))
-    facts, words = list(_facts(book, row)), f"{as_of} {remark(book, row)}".strip()
-    if facts and is_against_best_days(book, row["exchanger"]):
+    facts, words = list(_facts(data, row)), f"{as_of} {remark(data, row)}".strip()
+    if facts and is_against_best_days(data, row["exchanger"]):
         return [Paragraph([words], "warning"), Facts(facts)]
     return [*([Facts(facts)] if facts else []), aside(words)]
 
 
-def is_against_best_days(book: ReportData, name: str) -> bool:
+def is_against_best_days(data: ReportData, name: str) -> bool:
     """A clean U with no flows cannot tell fouling from load, so the forecast has another reference than the figures."""
-    rows = book.rows_of(CLEAN_REFERENCES, "exchanger", name)
+    rows = data.rows_of(CLEAN_REFERENCES, "exchanger", name)
     return any(row["basis"] == "stated" and row["exponent"] is None for row in rows)
 
 
-def forecast_table(book: ReportData, rows: Sequence[Row]) -> list[Block]:
-    say = book.say
+def forecast_table(data: ReportData, rows: Sequence[Row]) -> list[Block]:
+    say = data.say
     labels = say("Cleanliness, as fitted"), say("Heat lost a day"), say("Limit reached"), say("Best day to clean")
     columns = [Column(say("Exchanger"), words=True), Column(say("As of")), *map(Column, labels)]
     table: list[list[Run]] = []
     remarks: dict[str, list[str]] = {}
     for row in rows:
-        doubt = _doubt(book, row)
+        doubt = _doubt(data, row)
         fitted = Text(say.percent(row["cleanliness"], 0), doubt=doubt)
         lost = Text(_lost_heat(say, row), _lost_cost(say, row), doubt)
         days = Text(say.day_name(row["limit_day"]), _range(say, row)), say.day_name(row["best_cleaning"])
         table.append([row["exchanger"], say.day_name(row["as_of"]), fitted, lost, *days])
-        remarks.setdefault(remark(book, row), []).append(row["exchanger"])
+        remarks.setdefault(remark(data, row), []).append(row["exchanger"])
     shown = None if any(row["best_cleaning"] for row in rows) else -1
     return [
         Heading(say("Forecast")),
@@ -92,24 +92,24 @@ def forecast_table(book: ReportData, rows: Sequence[Row]) -> list[Block]:
     ]
 
 
-def remark(book: ReportData, row: Row) -> str:
-    words = book.say.stored(row["remark"]).replace("`", "")
-    if row["cleanliness"] is None or not is_against_best_days(book, row["exchanger"]):
+def remark(data: ReportData, row: Row) -> str:
+    words = data.say.stored(row["remark"]).replace("`", "")
+    if row["cleanliness"] is None or not is_against_best_days(data, row["exchanger"]):
         return words
-    basis = book.say(
+    basis = data.say(
         "Its clean U has no flows, so this forecast is against its own best days and can look cleaner than its figures."
     )
     return f"{basis} {words}".strip()
 
 
-def reference(book: ReportData, name: str) -> list[Paragraph]:
-    return [aside(" ".join(_reference(book.say, row))) for row in book.rows_of(CLEAN_REFERENCES, "exchanger", name)]
+def reference(data: ReportData, name: str) -> list[Paragraph]:
+    return [aside(" ".join(_reference(data.say, row))) for row in data.rows_of(CLEAN_REFERENCES, "exchanger", name)]
 
 
-def growth(book: ReportData, scope: Scope, name: str) -> list[Block]:
+def growth(data: ReportData, scope: Scope, name: str) -> list[Block]:
     """The runs that the charts span. One that went on later is left out, since its fit rests on later days."""
-    say = book.say
-    runs = book.rows_of(FOULING_RUNS, "exchanger", name)
+    say = data.say
+    runs = data.rows_of(FOULING_RUNS, "exchanger", name)
     if not (runs := [run for run in runs if scope.charted[0] <= run["last"] < month_after(scope.month)]):
         return []
     unit = say.unit(runs[0]["unit"])
@@ -135,17 +135,17 @@ def growth(book: ReportData, scope: Scope, name: str) -> list[Block]:
     return [Heading(say("Growth of fouling in each run"), 2), Table(columns[:shown], [row[:shown] for row in rows])]
 
 
-def _doubt(book: ReportData, row: Row) -> str:
-    figure = book.figures.get(f"{row['exchanger']}.cleanliness")
-    return book.month(figure, row["as_of"].replace(day=1)).doubt if figure and row["cleanliness"] is not None else ""
+def _doubt(data: ReportData, row: Row) -> str:
+    figure = data.figures.get(f"{row['exchanger']}.cleanliness")
+    return data.month(figure, row["as_of"].replace(day=1)).doubt if figure and row["cleanliness"] is not None else ""
 
 
-def _facts(book: ReportData, row: Row) -> Iterator[Fact]:
-    say, doubt = book.say, _doubt(book, row)
+def _facts(data: ReportData, row: Row) -> Iterator[Fact]:
+    say, doubt = data.say, _doubt(data, row)
     if row["cleanliness"] is not None:
         cleaned = say("last cleaned {day}", day=say.day_name(row["last_cleaned"]))
         detail = cleaned if row["last_cleaned"] else say("no cleaning on record")
-        is_relative = is_against_best_days(book, row["exchanger"])
+        is_relative = is_against_best_days(data, row["exchanger"])
         label = say("Cleanliness, against its best days") if is_relative else say("Cleanliness, as fitted")
         yield Fact(label, Text(say.percent(row["cleanliness"], 0), doubt=doubt), [[detail]])
     if row["lost_heat"] is not None:
@@ -157,7 +157,7 @@ def _facts(book: ReportData, row: Row) -> Iterator[Fact]:
         label = say("Reached its limit of {limit}", limit=limit) if day and day <= row["as_of"] else label
         details = [[say("90 % range: {days}", days=days)]] if (days := _range(say, row)) else []
         when = say.day_name(day) if day else say("Not within ten years")
-        if is_against_best_days(book, row["exchanger"]) and _is_past_limit(book, row):
+        if is_against_best_days(data, row["exchanger"]) and _is_past_limit(data, row):
             label, when, details = say("Reached its limit of {limit}", limit=limit), say("Already, by its figures"), []
         yield Fact(label, Text(when, doubt=doubt), details)
     if best := row["best_cleaning"]:
@@ -165,11 +165,11 @@ def _facts(book: ReportData, row: Row) -> Iterator[Fact]:
         yield Fact(say("Best day to clean"), Text(say.day_name(best), doubt=doubt), details)
 
 
-def _is_past_limit(book: ReportData, row: Row) -> bool:
+def _is_past_limit(data: ReportData, row: Row) -> bool:
     """By its last published day."""
-    kind, level, _ = limit_of(book.say, row["fouling_limit"])
-    figure = book.figures.get(f"{row['exchanger']}.{kind}")
-    last = book.daily(figure).value[-1:] if figure else ()
+    kind, level, _ = limit_of(data.say, row["fouling_limit"])
+    figure = data.figures.get(f"{row['exchanger']}.{kind}")
+    last = data.daily(figure).value[-1:] if figure else ()
     return any(value >= level if kind == "fouling" else value <= level for value in last)
 
 

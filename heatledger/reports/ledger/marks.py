@@ -22,7 +22,7 @@ def failed_by_figure(
     """In English words, by figure and month. Coverage is not among them, since each figure has its own.
 
     `failures` are the failed rows of the table `checks`, and `lineage` all rows of `tables.lineage.LINEAGE`:
-    `failed_by_figure(book.figures, book.failures, book.rows(LINEAGE))`. Without them a check marks only its subject.
+    `failed_by_figure(data.figures, data.failures, data.rows(LINEAGE))`. Without them a check marks only its subject.
     """
     checks: dict[tuple[bool, str], list[_Row]] = defaultdict(list)
     for row in failures:

@@ -17,11 +17,11 @@ from heatledger.core.presentation import Presentation
 from heatledger.core.tables import CHECKS, DAILY, FIGURES, MONTHLY, PLANT, REVISIONS, RUNS, YEARLY, Table
 from heatledger.core.tables.lineage import FACTORS, LINEAGE
 from heatledger.engine.arrays import Array
+from heatledger.reports.document.blocks import MARK, Text
 from heatledger.reports.language.digits import limited
 from heatledger.reports.language.display_units import DisplayUnit
 from heatledger.reports.language.wording import DASH
 from heatledger.reports.language.words import Words
-from heatledger.reports.ledger.document import MARK, Text
 from heatledger.reports.ledger.figure import SCALE, Figure, is_difference, label_of
 from heatledger.reports.ledger.marks import COVERAGE, failed_by_figure
 from heatledger.reports.ledger.scope import Scope

@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import date
 
 from heatledger.core.tables.lineage import LINEAGE
-from heatledger.reports.ledger.document import MARK, Block, Column, Folded, Items, Paragraph, Run, Section, Table, Text
+from heatledger.reports.document.blocks import MARK, Block, Column, Folded, Items, Paragraph, Run, Section, Table, Text
 from heatledger.reports.ledger.figure import Figure
 from heatledger.reports.ledger.report_data import Cell, ReportData
 from heatledger.reports.ledger.scope import Scope
@@ -23,8 +23,8 @@ def aside(text: str) -> Paragraph:
     return Paragraph([text], "aside")
 
 
-def known(book: ReportData, months: Sequence[date], figures: Iterable[Figure]) -> list[Figure]:
-    return [figure for figure in figures if book.is_known(figure, months)]
+def known(data: ReportData, months: Sequence[date], figures: Iterable[Figure]) -> list[Figure]:
+    return [figure for figure in figures if data.is_known(figure, months)]
 
 
 def own_months(scope: Scope) -> tuple[date, ...]:
@@ -32,108 +32,108 @@ def own_months(scope: Scope) -> tuple[date, ...]:
     return scope.months if scope.is_year else (scope.month,)
 
 
-def metered(book: ReportData, figure: Figure) -> list[Figure]:
+def metered(data: ReportData, figure: Figure) -> list[Figure]:
     """What a meter counts, such as tonnes of steam, unless that is the figure itself. Empty for any other figure."""
-    links = book.rows_of(LINEAGE, "name", figure.name) if figure.section == "meter" else []
-    totals = (book.figures.get(link["input"]) for link in links if link["gives_value"])
+    links = data.rows_of(LINEAGE, "name", figure.name) if figure.section == "meter" else []
+    totals = (data.figures.get(link["input"]) for link in links if link["gives_value"])
     own = [total for total in totals if total and (total.section, total.kind) == ("tag", "total")]
     return [replace(total, label=total.owner) for total in own if total.unit != figure.unit]
 
 
-def period_cell(book: ReportData, scope: Scope, figure: Figure) -> Cell:
-    return book.year(figure, scope.month.year) if scope.is_year else book.month(figure, scope.month)
+def period_cell(data: ReportData, scope: Scope, figure: Figure) -> Cell:
+    return data.year(figure, scope.month.year) if scope.is_year else data.month(figure, scope.month)
 
 
-def period_text(book: ReportData, scope: Scope, figure: Figure) -> Text:
-    return book.year_text(figure, scope.month.year) if scope.is_year else book.text(figure, scope.month)
+def period_text(data: ReportData, scope: Scope, figure: Figure) -> Text:
+    return data.year_text(figure, scope.month.year) if scope.is_year else data.text(figure, scope.month)
 
 
-def month_head(book: ReportData, scope: Scope, month: date) -> Text:
-    is_linked = book.has_page(month) and (scope.is_year or month != scope.month)
-    return Text(book.say.capital(book.say.month_short(month)), link=f"{month:%Y-%m}.html" if is_linked else "")
+def month_head(data: ReportData, scope: Scope, month: date) -> Text:
+    is_linked = data.has_page(month) and (scope.is_year or month != scope.month)
+    return Text(data.say.capital(data.say.month_short(month)), link=f"{month:%Y-%m}.html" if is_linked else "")
 
 
 def by_month(
-    book: ReportData, scope: Scope, figures: Sequence[Figure], feet: Mapping[str, Cell | None] | None = None
+    data: ReportData, scope: Scope, figures: Sequence[Figure], feet: Mapping[str, Cell | None] | None = None
 ) -> list[Block]:
     """A row a month and one for the year. `feet` has the year's cell of any figure that needs its own."""
-    if not known(book, scope.months, figures):
+    if not known(data, scope.months, figures):
         return []
-    say, year = book.say, scope.month.year
+    say, year = data.say, scope.month.year
     rows: list[list[Run]] = [
-        [month_head(book, scope, month), *(book.text(figure, month, scope.month) for figure in figures)]
+        [month_head(data, scope, month), *(data.text(figure, month, scope.month) for figure in figures)]
         for month in scope.months
     ]
-    cells = [_telling((figure, book.month(figure, month, scope.month)) for figure in figures) for month in scope.months]
-    foot = [_foot(book, scope, figure, feet or {}) for figure in figures]
+    cells = [_telling((figure, data.month(figure, month, scope.month)) for figure in figures) for month in scope.months]
+    foot = [_foot(data, scope, figure, feet or {}) for figure in figures]
     has_foot = any(cell for cell, _ in foot) and (scope.is_year or len(scope.months) > 1)
     if has_foot:
         rows.append([say("Year") if is_whole_year(scope) else say("To date"), *(text for _, text in foot)])
         cells.append([cell for cell, _ in foot if cell and cell.value is not None])
     columns = [Column(str(year), words=True), *(Column(figure.label, figure.unit) for figure in figures)]
     current = None if scope.is_year else len(scope.months) - 1
-    return [_with_coverage(book, columns, rows, cells, int(has_foot), current), *findings(book, scope.months, figures)]
+    return [_with_coverage(data, columns, rows, cells, int(has_foot), current), *findings(data, scope.months, figures)]
 
 
-def by_owner(book: ReportData, scope: Scope, head: str, figures: Sequence[Figure]) -> list[Block]:
+def by_owner(data: ReportData, scope: Scope, head: str, figures: Sequence[Figure]) -> list[Block]:
     """The period's values, with a row for each entry and a column for each kind of figure."""
-    if not known(book, own_months(scope), figures):
+    if not known(data, own_months(scope), figures):
         return []
     kinds = list(dict.fromkeys((figure.label, figure.unit) for figure in figures))
     owners: dict[str, dict[tuple[str, str], Figure]] = {}
     for figure in figures:
         owners.setdefault(figure.owner, {})[figure.label, figure.unit] = figure
     rows: list[list[Run]] = [
-        [owner, *(period_text(book, scope, own[kind]) if kind in own else "" for kind in kinds)]
+        [owner, *(period_text(data, scope, own[kind]) if kind in own else "" for kind in kinds)]
         for owner, own in owners.items()
     ]
-    cells = [_telling((figure, period_cell(book, scope, figure)) for figure in own.values()) for own in owners.values()]
+    cells = [_telling((figure, period_cell(data, scope, figure)) for figure in own.values()) for own in owners.values()]
     columns = [Column(head, words=True), *(Column(*kind) for kind in kinds)]
-    return [_with_coverage(book, columns, rows, cells), *findings(book, own_months(scope), figures)]
+    return [_with_coverage(data, columns, rows, cells), *findings(data, own_months(scope), figures)]
 
 
-def by_figure(book: ReportData, scope: Scope, figures: Sequence[Figure]) -> Table:
+def by_figure(data: ReportData, scope: Scope, figures: Sequence[Figure]) -> Table:
     """A year's months side by side, for figures too many to have a column each."""
-    say = book.say
+    say = data.say
     months = (Column(say.capital(say.month_short(month))) for month in scope.months)
     columns = [Column(say("Figure"), words=True), *months, Column(say("Year")), Column(say("Coverage"))]
     rows: list[list[Run]] = [
         [
             Text(figure.name, figure.unit),
-            *(book.text(figure, month, scope.month) for month in scope.months),
-            book.year_text(figure, scope.month.year),
-            book.year(figure, scope.month.year).coverage,
+            *(data.text(figure, month, scope.month) for month in scope.months),
+            data.year_text(figure, scope.month.year),
+            data.year(figure, scope.month.year).coverage,
         ]
         for figure in figures
     ]
     return Table(columns, rows)
 
 
-def findings(book: ReportData, months: Sequence[date], figures: Iterable[Figure]) -> list[Block]:
+def findings(data: ReportData, months: Sequence[date], figures: Iterable[Figure]) -> list[Block]:
     """Each failed check that marks any of the figures in those months."""
     found: dict[str, set[date]] = {}
     for figure in figures:
-        if failed := book.failed(figure):
+        if failed := data.failed(figure):
             for month in months:
                 for check in failed.get(month, ()):
                     found.setdefault(check, set()).add(month)
-    say = book.say
+    say = data.say
     lines = [[f"{MARK} {say.capital(say.month_runs(own))}: {say.stored(check)}."] for check, own in found.items()]
     if len(lines) > _MOST_FINDINGS:
         return [Folded(say("Why figures are marked"), [Items(lines, "aside")], printed=False)]
     return [Items(lines, "aside")] if lines else []
 
 
-def formulas(book: ReportData, figures: Iterable[Figure]) -> Items:
+def formulas(data: ReportData, figures: Iterable[Figure]) -> Items:
     return Items(
-        [[Text(f"{each.label}:", strong=True), f" {book.say.stored(each.method)}"] for each in figures], "aside"
+        [[Text(f"{each.label}:", strong=True), f" {data.say.stored(each.method)}"] for each in figures], "aside"
     )
 
 
-def _foot(book: ReportData, scope: Scope, figure: Figure, feet: Mapping[str, Cell | None]) -> tuple[Cell | None, Run]:
+def _foot(data: ReportData, scope: Scope, figure: Figure, feet: Mapping[str, Cell | None]) -> tuple[Cell | None, Run]:
     if figure.name not in feet and is_whole_year(scope):
-        return book.year(figure, scope.month.year), book.year_text(figure, scope.month.year)
-    cell = feet[figure.name] if figure.name in feet else to_date(book, figure, scope)
+        return data.year(figure, scope.month.year), data.year_text(figure, scope.month.year)
+    cell = feet[figure.name] if figure.name in feet else to_date(data, figure, scope)
     return cell, cell.shown() if cell else ""
 
 
@@ -143,7 +143,7 @@ def _telling(cells: Iterable[tuple[Figure, Cell]]) -> list[Cell]:
 
 
 def _with_coverage(
-    book: ReportData,
+    data: ReportData,
     columns: list[Column],
     rows: list[list[Run]],
     cells: list[list[Cell]],
@@ -151,7 +151,7 @@ def _with_coverage(
     current: int | None = None,
 ) -> Table:
     """Where a row's figures differ in coverage, its last column gives the least."""
-    say = book.say
+    say = data.say
     shares = [[cell.share or 0.0 for cell in row] for row in cells]
     differ = any(say.share(min(row)) != say.share(max(row)) for row in shares if row)
     rows = [[*row, say.share(min(own, default=None))] for row, own in zip(rows, shares, strict=True)]

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from heatledger.reports.ledger.charts.drawing import Axis
+from heatledger.reports.document.drawing import Axis
 from heatledger.reports.palette import GREY
 from heatledger.reports.pdf.boxes import HAIRLINE, Ink, Label, Shape, polyline
 from heatledger.reports.pdf.fonts import Style, settable, width_of

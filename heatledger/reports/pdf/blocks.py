@@ -5,7 +5,7 @@ from itertools import zip_longest
 from math import ceil
 from typing import assert_never
 
-from heatledger.reports.ledger.document import (
+from heatledger.reports.document.blocks import (
     Block,
     Charts,
     Document,

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import pairwise
 from math import ceil
 
-from heatledger.reports.ledger.charts.drawing import Chart, Marks
+from heatledger.reports.document.drawing import Chart, Marks
 from heatledger.reports.palette import GREY
 from heatledger.reports.pdf.axes import TICK, bottom_axis, grid, label_width, left_axis, ticks_of
 from heatledger.reports.pdf.boxes import HEIGHT, WIDTH, Box, Ink, Label

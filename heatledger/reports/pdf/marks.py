@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import cycle, groupby
 from math import isfinite
 
-from heatledger.reports.ledger.charts.drawing import Axis, Marks
+from heatledger.reports.document.drawing import Axis, Marks
 from heatledger.reports.pdf.boxes import Ink, Shape, polyline, rectangle
 from heatledger.reports.pdf.fonts import Style
 from heatledger.reports.pdf.lines import wrap_text

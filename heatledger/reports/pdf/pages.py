@@ -7,7 +7,7 @@ from io import BytesIO
 from reportlab import rl_config
 from reportlab.pdfgen.canvas import Canvas
 
-from heatledger.reports.ledger.document import Document
+from heatledger.reports.document.blocks import Document
 from heatledger.reports.palette import GREY
 from heatledger.reports.pdf.blocks import set_document
 from heatledger.reports.pdf.boxes import HEIGHT, MARGIN, PAGE_HEIGHT, PAGE_WIDTH, TOP, WIDTH, Box, Ink, Label, rule

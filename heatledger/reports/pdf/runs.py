@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from string import ascii_lowercase
 
-from heatledger.reports.ledger.document import MARK, Run, Text
+from heatledger.reports.document.blocks import MARK, Run, Text
 from heatledger.reports.palette import GREY
 from heatledger.reports.pdf.boxes import WIDTH, Box, rule
 from heatledger.reports.pdf.fonts import NO_BREAK, Style, settable

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 
-from heatledger.reports.ledger.document import Table
+from heatledger.reports.document.blocks import Table
 from heatledger.reports.palette import GREY, INK, WASH
 from heatledger.reports.pdf.boxes import WIDTH, Box, Ink, Shape, held, rectangle, rule
 from heatledger.reports.pdf.fonts import Style, settable

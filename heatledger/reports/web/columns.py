@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-from heatledger.reports.ledger.document import Table, Text
+from heatledger.reports.document.blocks import Table, Text
 
 _LINE = 100  # characters of a table that fit across a wide screen or a printed page
 _GAP = 3  # characters between columns

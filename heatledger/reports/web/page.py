@@ -7,8 +7,8 @@ from importlib.resources import files
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
+from heatledger.reports.document.blocks import MARK, Block, Charts, Document, Folded, Text
 from heatledger.reports.language.words import Words
-from heatledger.reports.ledger.document import MARK, Block, Charts, Document, Folded, Text
 from heatledger.reports.web import vega
 from heatledger.reports.web.columns import layouts_of
 from heatledger.reports.web.plots import legend_of, plot_of

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from heatledger.reports.ledger.charts.drawing import Axis, Chart, Marks, Numbers
+from heatledger.reports.document.drawing import Axis, Chart, Marks, Numbers
 
 _PLACE_DIGITS = 5  # of an axis's length: far finer than a pixel or a printer's dot. Tooltips hold the values.
 

@@ -22,30 +22,30 @@ from heatledger.reports.workbook.sheet import Binder
 from heatledger.store.atomic import replacing
 
 
-def write_workbook(book: ReportData, path: Path) -> None:
+def write_workbook(data: ReportData, path: Path) -> None:
     """The file appears whole or not at all. The same results give the same bytes."""
     with replacing(path) as draft, TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         workbook = Workbook(draft, {"constant_memory": True, "tmpdir": scratch, "use_zip64": True})
-        created = {"created": runs[-1]["published"]} if (runs := book.rows(RUNS)) else {}
-        workbook.set_properties({"title": book.say("Heat ledger"), "author": "Heatledger", **created})
-        _fill(Binder(workbook, book.say, book.name), book)
+        created = {"created": runs[-1]["published"]} if (runs := data.rows(RUNS)) else {}
+        workbook.set_properties({"title": data.say("Heat ledger"), "author": "Heatledger", **created})
+        _fill(Binder(workbook, data.say, data.name), data)
         try:
             workbook.close()
         except FileCreateError as error:
             raise error.args[0] from None  # the OSError, which callers know what to do with
 
 
-def _fill(binder: Binder, book: ReportData) -> None:
-    about = binder.add(book.say("About"), book.say("Heat ledger"))
+def _fill(binder: Binder, data: ReportData) -> None:
+    about = binder.add(data.say("About"), data.say("Heat ledger"))
     for add in (add_overview, add_actions, add_carriers):
-        add(binder, book)
-    values, spreads = add_periods(binder, book)
-    add_comparisons(binder, book)
-    add_exchangers(binder, book, values, spreads)
-    add_baselines(binder, book, values, spreads)
+        add(binder, data)
+    values, spreads = add_periods(binder, data)
+    add_comparisons(binder, data)
+    add_exchangers(binder, data, values, spreads)
+    add_baselines(binder, data, values, spreads)
     for add in (add_days, add_alerts, add_marks, add_checks, add_quality, add_revisions, add_methods, add_sources):
-        add(binder, book)
+        add(binder, data)
     for sheet in binder.sheets[1:]:
         sheet.finish()
-    fill_about(about, book)
+    fill_about(about, data)
     about.finish()

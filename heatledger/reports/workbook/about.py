@@ -1,7 +1,7 @@
 """The first sheet: whose figures these are, how to read them, and where to find what."""
 
 from heatledger.core.tables import NOTES, RUNS
-from heatledger.reports.ledger.document import MARK
+from heatledger.reports.document.blocks import MARK
 from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.workbook.cells import Link, Month, Number, Value
 from heatledger.reports.workbook.numbers import local
@@ -9,18 +9,18 @@ from heatledger.reports.workbook.sheet import Sheet
 from heatledger.version import __version__
 
 
-def fill_about(sheet: Sheet, book: ReportData) -> None:
+def fill_about(sheet: Sheet, data: ReportData) -> None:
     """Last of all, when the other sheets and what they left out are known."""
-    say, binder = book.say, sheet.binder
+    say, binder = data.say, sheet.binder
     levels = {"error": say("Error"), "warning": say("Warning")}
     notes: list[list[Value]] = [
         [levels.get(row["level"], say("Note")), ": ".join(filter(None, (row["subject"], say.stored(row["message"]))))]
-        for row in book.rows(NOTES)
+        for row in data.rows(NOTES)
     ]
     parts: list[tuple[str, list[list[Value]]]] = [
-        (say("These results"), _facts(book)),
+        (say("These results"), _facts(data)),
         (say("Sheets"), [[Link(other.name), other.title] for other in binder.sheets if other is not sheet]),
-        (say("How to read it"), _key(book)),
+        (say("How to read it"), _key(data)),
         (say("Left out"), [[None, omission] for omission in binder.omissions]),
         (say("Notes"), notes),
     ]
@@ -33,29 +33,29 @@ def fill_about(sheet: Sheet, book: ReportData) -> None:
     sheet.worksheet.ignore_errors({"number_stored_as_text": "A:B"})
 
 
-def _facts(book: ReportData) -> list[list[Value]]:
-    say = book.say
-    facts: list[list[Value]] = [[say("Plant"), book.name]]
-    if book.months:
-        facts += [[say("First month"), Month(book.months[0])], [say("Last month"), Month(book.months[-1])]]
-    facts += [[say("Time zone"), book.timezone.key], [say("Units"), book.presentation.units]]
-    for run in book.rows(RUNS)[-1:]:
+def _facts(data: ReportData) -> list[list[Value]]:
+    say = data.say
+    facts: list[list[Value]] = [[say("Plant"), data.name]]
+    if data.months:
+        facts += [[say("First month"), Month(data.months[0])], [say("Last month"), Month(data.months[-1])]]
+    facts += [[say("Time zone"), data.timezone.key], [say("Units"), data.presentation.units]]
+    for run in data.rows(RUNS)[-1:]:
         facts += [
             [say("Run"), run["run"]],
-            [say("Published"), local(book, run["published"])],
+            [say("Published"), local(data, run["published"])],
             [say("Computed by"), f"Heatledger {run['version']}"],
             [say("Plant file (SHA-256)"), run["plant_file"]],
         ]
     return [*facts, [say("Written by"), f"Heatledger {__version__}"]]
 
 
-def _key(book: ReportData) -> list[list[Value]]:
-    say = book.say
+def _key(data: ReportData) -> list[list[Value]]:
+    say = data.say
     marked = say(
         "An example of a marked value. {mark} means that less than {share} of the period was measured, or that a check "
         "failed. The cell is still a number, and a sum of your own does not carry the mark.",
         mark=MARK,
-        share=say.share(book.min_coverage),
+        share=say.share(data.min_coverage),
     )
     digits = say(
         "A cell holds the whole value, and shows the digits that its uncertainty allows, but at least whole units."

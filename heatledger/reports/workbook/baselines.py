@@ -1,7 +1,7 @@
 """Each baseline's regression, with charts of its saving and its CUSUM."""
 
 from heatledger.core.tables import BASELINE_TERMS, BASELINES
-from heatledger.reports.ledger.document import Column
+from heatledger.reports.document.blocks import Column
 from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.palette import BLUE
 from heatledger.reports.workbook.cells import Number, Remark, Value
@@ -11,18 +11,18 @@ from heatledger.reports.workbook.periods import Grid
 from heatledger.reports.workbook.sheet import Binder, Sheet, worded
 
 
-def add_baselines(binder: Binder, book: ReportData, values: Grid, spreads: Grid) -> None:
-    if not book.rows(BASELINES):
+def add_baselines(binder: Binder, data: ReportData, values: Grid, spreads: Grid) -> None:
+    if not data.rows(BASELINES):
         return
-    sheet = binder.add(book.say("Baselines"), book.say("Baselines"))
-    _fits(sheet, book)
-    _terms(sheet, book)
-    charted = [one for one in book.section("baseline") if one.kind in ("saving", "cusum") and book.is_known(one)]
+    sheet = binder.add(data.say("Baselines"), data.say("Baselines"))
+    _fits(sheet, data)
+    _terms(sheet, data)
+    charted = [one for one in data.section("baseline") if one.kind in ("saving", "cusum") and data.is_known(one)]
     place_below(sheet, [trend(sheet, one.unit, values.series(one), BLUE, spreads.series(one)) for one in charted])
 
 
-def _fits(sheet: Sheet, book: ReportData) -> None:
-    say = book.say
+def _fits(sheet: Sheet, data: ReportData) -> None:
+    say = data.say
     words = say("Baseline"), say("Figure"), say("From"), say("To"), say("Fitted by")
     numbers = say("Periods"), "R²", "CV(RMSE)", say("Bias"), say("p-value"), say("Autocorrelation")
     columns = [*worded(*words), *map(Column, numbers)]
@@ -34,14 +34,14 @@ def _fits(sheet: Sheet, book: ReportData) -> None:
             *(Number(row[share], 1, share=True) for share in ("cv_rmse", "bias")),
             *(Number(row["model_p"], 3), Number(row["autocorrelation"], 2), Remark(say.stored(row["doubts"]))),
         ]
-        for row in book.rows(BASELINES)
+        for row in data.rows(BASELINES)
     ]
     sheet.table(say("Fits"), [*columns, Column(say("Doubts"), words=True)], rows)
 
 
-def _terms(sheet: Sheet, book: ReportData) -> None:
+def _terms(sheet: Sheet, data: ReportData) -> None:
     """In the stored units whatever the display's, since a temperature's zero would move the intercept."""
-    say = book.say
+    say = data.say
     columns = worded(say("Baseline"), say("Term"), say("Unit"))
     columns += map(Column, (say("Coefficient"), say("Standard error"), say("p-value")))
     rows: list[list[Value]] = [
@@ -51,6 +51,6 @@ def _terms(sheet: Sheet, book: ReportData) -> None:
             say.unit_name(row["unit"] or ""),
             *(lone(row["coefficient"]), lone(row["standard_error"]), Number(row["p_value"], 3)),
         ]
-        for row in book.rows(BASELINE_TERMS)
+        for row in data.rows(BASELINE_TERMS)
     ]
     sheet.table(say("Terms, in the plant file's units"), columns, rows)

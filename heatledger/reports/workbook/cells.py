@@ -3,8 +3,8 @@
 from datetime import date
 from typing import Any, NamedTuple
 
+from heatledger.reports.document.blocks import MARK
 from heatledger.reports.language.words import Words
-from heatledger.reports.ledger.document import MARK
 from heatledger.reports.palette import GREY, INK, WASH
 
 _DOUBTED_FILL = "#fdebd0"

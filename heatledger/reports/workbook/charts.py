@@ -7,8 +7,8 @@ from typing import Any
 
 from xlsxwriter.utility import xl_range_abs  # type: ignore[import-untyped]
 
-from heatledger.reports.ledger.charts.axes import value_axis
-from heatledger.reports.ledger.document import MARK
+from heatledger.reports.document.axes import value_axis
+from heatledger.reports.document.blocks import MARK
 from heatledger.reports.palette import GREY, INK, WASH
 from heatledger.reports.workbook.cells import Number
 from heatledger.reports.workbook.sheet import Sheet

@@ -1,6 +1,6 @@
 """A sheet for each comparison: a row a month, the years' totals, and charts of both sides and of their difference."""
 
-from heatledger.reports.ledger.document import Column
+from heatledger.reports.document.blocks import Column
 from heatledger.reports.ledger.figure import Figure
 from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.palette import BLUE, GREY, ORANGE
@@ -13,21 +13,21 @@ MOST_SHEETS = 60  # each holds a file open until the end, and macOS allows a pro
 _KINDS = ("actual", "reference", "difference", "percent")
 
 
-def add_comparisons(binder: Binder, book: ReportData) -> None:
-    say = book.say
-    known = [(name, own) for name, own in book.owners("comparison").items() if any(map(book.is_known, own.values()))]
+def add_comparisons(binder: Binder, data: ReportData) -> None:
+    say = data.say
+    known = [(name, own) for name, own in data.owners("comparison").items() if any(map(data.is_known, own.values()))]
     for name, figures in known[:MOST_SHEETS]:
-        _add(binder, book, name, figures)
+        _add(binder, data, name, figures)
     if len(known) > MOST_SHEETS:
         binder.omissions.append(
             say("Only the first {n} comparisons have a sheet. The others are among the monthly figures.", n=MOST_SHEETS)
         )
 
 
-def _add(binder: Binder, book: ReportData, name: str, figures: dict[str, Figure]) -> None:
-    say = book.say
+def _add(binder: Binder, data: ReportData, name: str, figures: dict[str, Figure]) -> None:
+    say = data.say
     own = actual, _, difference, percent = [figures[kind] for kind in _KINDS]
-    parts = _parts(book, actual)
+    parts = _parts(data, actual)
     title = say("Comparison {name}", name=name)
     sheet = binder.add(
         title,
@@ -36,18 +36,18 @@ def _add(binder: Binder, book: ReportData, name: str, figures: dict[str, Figure]
     )
     sheet.note(say("A year counts only the months in which both sides are known."))
     columns = [*map(column_of, parts), *(Column(figure.label, figure.unit) for figure in own)]
-    values = [[value_of(one, cell) for cell in month_cells(book, one, book.months)] for one in (*parts, *own)]
-    shares = [coverage_of(book, cell.share) for cell in month_cells(book, difference, book.months)]
+    values = [[value_of(one, cell) for cell in month_cells(data, one, data.months)] for one in (*parts, *own)]
+    shares = [coverage_of(data, cell.share) for cell in month_cells(data, difference, data.months)]
     top = sheet.at + 1
-    rows = zip(map(Month, book.months), *values, shares, strict=True)
+    rows = zip(map(Month, data.months), *values, shares, strict=True)
     sheet.listing([Column(say("Month"), words=True), *columns, Column(say("Coverage"))], rows, filtered=False)
-    for year in book.years:
-        totals: list[Value] = [_part_total(book, part, difference, year) for part in parts]
-        totals += [value_of(figure, book.year(figure, year)) for figure in own]
+    for year in data.years:
+        totals: list[Value] = [_part_total(data, part, difference, year) for part in parts]
+        totals += [value_of(figure, data.year(figure, year)) for figure in own]
         label = say("Total {year}", year=year)
-        sheet.row([label, *totals, coverage_of(book, book.year(difference, year).share)], total=True)
+        sheet.row([label, *totals, coverage_of(data, data.year(difference, year).share)], total=True)
     ours, theirs, gap, share = [
-        Series(sheet.name, top, at, header_text(column), book.months, numbers)
+        Series(sheet.name, top, at, header_text(column), data.months, numbers)
         for at, (column, numbers) in enumerate(zip(columns, values, strict=True), 1)
     ][len(parts) :]
     charts = [
@@ -58,15 +58,15 @@ def _add(binder: Binder, book: ReportData, name: str, figures: dict[str, Figure]
     place_beside(sheet, charts, top + 1, len(columns) + 2)
 
 
-def _parts(book: ReportData, actual: Figure) -> list[Figure]:
+def _parts(data: ReportData, actual: Figure) -> list[Figure]:
     """What the actual side adds up, if it is a plain sum of figures."""
     names = [name.strip() for name in actual.method.split("+")]
-    if len(names) < 2 or not all(name in book.figures for name in names):
+    if len(names) < 2 or not all(name in data.figures for name in names):
         return []
-    return [book.figures[name] for name in names]
+    return [data.figures[name] for name in names]
 
 
-def _part_total(book: ReportData, part: Figure, difference: Figure, year: int) -> Number:
+def _part_total(data: ReportData, part: Figure, difference: Figure, year: int) -> Number:
     """Empty if the part's year has months that the comparison's lacks, since the row would then not add up."""
-    same = all(book.is_known(part, [month]) == book.is_known(difference, [month]) for month in book.years[year])
-    return value_of(part, book.year(part, year)) if same else Number(None)
+    same = all(data.is_known(part, [month]) == data.is_known(difference, [month]) for month in data.years[year])
+    return value_of(part, data.year(part, year)) if same else Number(None)

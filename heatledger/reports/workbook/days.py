@@ -5,7 +5,7 @@ from datetime import date, timedelta
 
 import numpy as np
 
-from heatledger.reports.ledger.document import Column
+from heatledger.reports.document.blocks import Column
 from heatledger.reports.ledger.figure import Figure
 from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.workbook.cells import Number, Value
@@ -23,11 +23,11 @@ _RANKS = {
 _OTHER_RANKS = {"exchanger": 4, "stream": 5, "tag": 6}  # any other section has rank 0
 
 
-def add_days(binder: Binder, book: ReportData) -> None:
-    say = book.say
-    known = [figure for figure in in_order(book) if book.is_known(figure)]
+def add_days(binder: Binder, data: ReportData) -> None:
+    say = data.say
+    known = [figure for figure in in_order(data) if data.is_known(figure)]
     chosen = _choose(known)
-    spans = [days.to_numpy() for figure in chosen if len(days := book.days(figure)["period"])]
+    spans = [days.to_numpy() for figure in chosen if len(days := data.days(figure)["period"])]
     if not spans:
         return
     earliest, last = min(span.min() for span in spans).item(), max(span.max() for span in spans).item()
@@ -44,7 +44,7 @@ def add_days(binder: Binder, book: ReportData) -> None:
     marked = say("A day is marked if its own coverage is low, or if a check of its month failed.")
     sheet = binder.add(say("Daily"), say("Figures by day"), marked, " ".join(limits))
     columns = [Column(say("Day"), words=True), *map(column_of, chosen)]
-    sheet.listing(columns, _rows(book, chosen, first, last), filtered=False)
+    sheet.listing(columns, _rows(data, chosen, first, last), filtered=False)
 
 
 def _choose(figures: list[Figure]) -> list[Figure]:
@@ -61,19 +61,19 @@ def _choose(figures: list[Figure]) -> list[Figure]:
     return [figure for figure in figures if figure.name in names]
 
 
-def _rows(book: ReportData, figures: list[Figure], first: date, last: date) -> Iterator[list[Value]]:
+def _rows(data: ReportData, figures: list[Figure], first: date, last: date) -> Iterator[list[Value]]:
     grid = np.full(((last - first).days + 1, len(figures), 3), np.nan)
     for place, figure in enumerate(figures):
-        days = book.days(figure)
+        days = data.days(figure)
         rows = (days["period"].to_numpy() - np.datetime64(first)).astype(int)
         measured = np.column_stack([days[name].to_numpy() for name in ("value", "coverage", "uncertainty")])
         grid[rows[rows >= 0], place] = measured[rows >= 0]
-    failed = [book.failed(figure) for figure in figures]
+    failed = [data.failed(figure) for figure in figures]
     for count, row in enumerate(grid):
         day = first + timedelta(days=count)
         month = day.replace(day=1)
         cells: list[Value] = [day]
         for figure, checks, (value, coverage, uncertainty) in zip(figures, failed, row.tolist(), strict=True):
-            doubted = not coverage >= book.min_coverage or bool(checks.get(month))
+            doubted = not coverage >= data.min_coverage or bool(checks.get(month))
             cells.append(Number(value, shown_decimals(figure, uncertainty), doubted, figure.is_signed))
         yield cells

@@ -1,7 +1,7 @@
 """Each exchanger's state and forecast, its clean reference, its cleanings, and a chart of its condition."""
 
 from heatledger.core.tables import CLEAN_REFERENCES, CLEANINGS, FORECASTS
-from heatledger.reports.ledger.document import Column
+from heatledger.reports.document.blocks import Column
 from heatledger.reports.ledger.figure import Figure
 from heatledger.reports.ledger.fouling import limit_of, remark
 from heatledger.reports.ledger.report_data import ReportData, Row
@@ -15,25 +15,25 @@ from heatledger.reports.workbook.sheet import Binder, Sheet, worded
 _CHARTED = ("cleanliness", "ua", "heat")  # the first of them that is known
 
 
-def add_exchangers(binder: Binder, book: ReportData, values: Grid, spreads: Grid) -> None:
-    say, owners = book.say, book.owners("exchanger")
-    charted = [figure for figures in owners.values() if (figure := _condition(book, figures))]
+def add_exchangers(binder: Binder, data: ReportData, values: Grid, spreads: Grid) -> None:
+    say, owners = data.say, data.owners("exchanger")
+    charted = [figure for figures in owners.values() if (figure := _condition(data, figures))]
     if not charted:
         return
     note = say("Their figures are on the monthly and daily sheets. The charts' error bars are one standard deviation.")
     sheet = binder.add(say("Exchangers"), say("Exchangers"), note)
-    _forecasts(sheet, book)
-    _references(sheet, book)
-    _cleanings(sheet, book)
+    _forecasts(sheet, data)
+    _references(sheet, data)
+    _cleanings(sheet, data)
     place_below(sheet, [trend(sheet, one.unit, values.series(one), BLUE, spreads.series(one)) for one in charted])
 
 
-def _condition(book: ReportData, figures: dict[str, Figure]) -> Figure | None:
-    return next((figures[kind] for kind in _CHARTED if kind in figures and book.is_known(figures[kind])), None)
+def _condition(data: ReportData, figures: dict[str, Figure]) -> Figure | None:
+    return next((figures[kind] for kind in _CHARTED if kind in figures and data.is_known(figures[kind])), None)
 
 
-def _forecasts(sheet: Sheet, book: ReportData) -> None:
-    say, heat = book.say, book.say.unit("MWh")
+def _forecasts(sheet: Sheet, data: ReportData) -> None:
+    say, heat = data.say, data.say.unit("MWh")
     columns = [
         *worded(say("Exchanger"), say("As of"), say("Last cleaned")),
         Column(say("Cleanliness, as fitted"), "%"),
@@ -44,10 +44,10 @@ def _forecasts(sheet: Sheet, book: ReportData) -> None:
         *worded(say("Best day to clean"), say("Remark")),
     ]
     rows: list[list[Value]] = []
-    for row in book.rows(FORECASTS):
-        doubted = _is_doubted(book, row, "as_of")
+    for row in data.rows(FORECASTS):
+        doubted = _is_doubted(data, row, "as_of")
         state = [Number(row["cleanliness"], 1, doubted), lone(heat.convert(row["lost_heat"]), doubted=doubted)]
-        cost: list[Value] = [lone(row["lost_cost"], doubted=doubted), row["currency"], _limit(book, row)]
+        cost: list[Value] = [lone(row["lost_cost"], doubted=doubted), row["currency"], _limit(data, row)]
         ahead = [row[day] for day in ("limit_day", "earliest", "latest", "best_cleaning")]
         rows.append(
             [
@@ -57,18 +57,18 @@ def _forecasts(sheet: Sheet, book: ReportData) -> None:
                 *state,
                 *cost,
                 *ahead,
-                Remark(remark(book, row)),
+                Remark(remark(data, row)),
             ]
         )
     sheet.table(say("What lies ahead"), columns, rows)
 
 
-def _limit(book: ReportData, forecast: Row) -> str:
-    return limit_of(book.say, forecast["fouling_limit"])[2] if forecast["fouling_limit"] else ""
+def _limit(data: ReportData, forecast: Row) -> str:
+    return limit_of(data.say, forecast["fouling_limit"])[2] if forecast["fouling_limit"] else ""
 
 
-def _references(sheet: Sheet, book: ReportData) -> None:
-    say, ua = book.say, book.say.unit("kW/K")
+def _references(sheet: Sheet, data: ReportData) -> None:
+    say, ua = data.say, data.say.unit("kW/K")
     columns = worded(say("Exchanger"), say("From"), say("To"))
     columns += [Column(say("Clean UA"), ua.text), Column(say("Reynolds exponent")), Column(say("Steady running"), "h")]
     rows: list[list[Value]] = [
@@ -77,26 +77,26 @@ def _references(sheet: Sheet, book: ReportData) -> None:
             *(lone(ua.convert(row["ua"])), Number(row["exponent"], 2), Number(row["hours"], 1)),
             Remark(say.stored(row["basis"])),
         ]
-        for row in book.rows(CLEAN_REFERENCES)
+        for row in data.rows(CLEAN_REFERENCES)
     ]
     sheet.table(say("Clean references"), [*columns, Column(say("Basis"), words=True)], rows)
 
 
-def _cleanings(sheet: Sheet, book: ReportData) -> None:
-    say = book.say
+def _cleanings(sheet: Sheet, data: ReportData) -> None:
+    say = data.say
     columns = worded(say("Exchanger"), say("Day"), say("Source"))
     columns += [Column(say("Cleanliness before"), "%"), Column(say("Cleanliness after"), "%")]
     rows: list[list[Value]] = [
         [
             *(row["exchanger"], row["day"], say("declared") if row["source"] == "declared" else say("found")),
-            *(Number(row[side], 1, _is_doubted(book, row, "day")) for side in ("before", "after")),
+            *(Number(row[side], 1, _is_doubted(data, row, "day")) for side in ("before", "after")),
         ]
-        for row in book.rows(CLEANINGS)
+        for row in data.rows(CLEANINGS)
     ]
     sheet.table(say("Cleanings"), columns, rows)
 
 
-def _is_doubted(book: ReportData, row: Row, day: str) -> bool:
+def _is_doubted(data: ReportData, row: Row, day: str) -> bool:
     """Whether a check of the exchanger's cleanliness failed in the month of that day."""
-    figure = book.figures.get(f"{row['exchanger']}.cleanliness")
-    return bool(figure and row[day] and book.failed(figure).get(row[day].replace(day=1)))
+    figure = data.figures.get(f"{row['exchanger']}.cleanliness")
+    return bool(figure and row[day] and data.failed(figure).get(row[day].replace(day=1)))

@@ -3,45 +3,45 @@
 from datetime import date
 
 from heatledger.core.tables import ALERTS, QUALITY
-from heatledger.reports.ledger.document import Column
+from heatledger.reports.document.blocks import Column
 from heatledger.reports.ledger.report_data import ReportData, Row
 from heatledger.reports.workbook.cells import Month, Number, Value
 from heatledger.reports.workbook.numbers import display_unit, local, lone
 from heatledger.reports.workbook.sheet import Binder, worded
 
 
-def add_alerts(binder: Binder, book: ReportData) -> None:
+def add_alerts(binder: Binder, data: ReportData) -> None:
     """The open ones first, and then the newest."""
-    say = book.say
-    alerts = sorted(book.rows(ALERTS), key=lambda row: (row["closed"] is None, row["opened"]), reverse=True)
+    say = data.say
+    alerts = sorted(data.rows(ALERTS), key=lambda row: (row["closed"] is None, row["opened"]), reverse=True)
     if alerts:
         columns = [
             *worded(say("Rule"), say("State"), say("Since"), say("Opened"), say("Closed"), say("Figure")),
             *(Column(say("Value")), Column(say("Normal or limit")), *worded(say("Unit"))),
             *(Column(say("Cost a day")), *worded(say("Unit of cost"), say("Message"))),
         ]
-        binder.add(say("Alerts"), say("Alerts")).listing(columns, (_alert(book, row) for row in alerts))
+        binder.add(say("Alerts"), say("Alerts")).listing(columns, (_alert(data, row) for row in alerts))
 
 
-def add_checks(binder: Binder, book: ReportData) -> None:
-    say = book.say
-    if book.failures:
+def add_checks(binder: Binder, data: ReportData) -> None:
+    say = data.say
+    if data.failures:
         rows: list[list[Value]] = [
             [Month(row["month"]), row["subject"], say.stored(row["kind"]), say.stored(row["message"])]
-            for row in book.failures
+            for row in data.failures
         ]
         sheet = binder.add(say("Checks"), say("Failed checks"))
         sheet.listing(worded(say("Month"), say("Subject"), say("Check"), say("Message")), rows)
 
 
-def add_quality(binder: Binder, book: ReportData) -> None:
-    say = book.say
+def add_quality(binder: Binder, data: ReportData) -> None:
+    say = data.say
     rows: list[list[Value]] = [
         [
             *(Month(row["month"]), row["tag"], say.stored(row["effect"]), say.stored(row["reason"])),
-            *(Number(row["readings"]), local(book, row["first"]), local(book, row["last"])),
+            *(Number(row["readings"]), local(data, row["first"]), local(data, row["last"])),
         ]
-        for row in book.rows(QUALITY)
+        for row in data.rows(QUALITY)
         if row["effect"] != "used"
     ]
     if rows:
@@ -50,12 +50,12 @@ def add_quality(binder: Binder, book: ReportData) -> None:
         binder.add(say("Readings"), say("Readings that were rejected, replaced or flagged")).listing(columns, rows)
 
 
-def _alert(book: ReportData, row: Row) -> list[Value]:
-    say, figure = book.say, book.figures.get(row["figure"])
-    unit = display_unit(book, row["figure"], row["unit"])
+def _alert(data: ReportData, row: Row) -> list[Value]:
+    say, figure = data.say, data.figures.get(row["figure"])
+    unit = display_unit(data, row["figure"], row["unit"])
     cost = say.unit(row["cost_unit"] or "")
     first, last = (row["since"] or row["opened"]).replace(day=1), row["closed"] or date.max
-    failed = book.failed(figure) if figure else {}
+    failed = data.failed(figure) if figure else {}
     doubted = any(checks and first <= month <= last for month, checks in failed.items())
     return [
         *(row["rule"], say("closed") if row["closed"] else say("open")),

@@ -1,4 +1,4 @@
-"""The book's values as cells, with their digits and marks."""
+"""The data's values as cells, with their digits and marks."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -6,10 +6,10 @@ from datetime import date, datetime
 
 from heatledger.core.tables import FIGURES
 from heatledger.core.tables.overview import TOTAL_NAMES
+from heatledger.reports.document.blocks import Column
 from heatledger.reports.language.digits import allowed_decimals
 from heatledger.reports.language.display_units import DisplayUnit
 from heatledger.reports.language.wording import decimals_for
-from heatledger.reports.ledger.document import Column
 from heatledger.reports.ledger.figure import Figure
 from heatledger.reports.ledger.report_data import Cell, ReportData, Row
 from heatledger.reports.workbook.cells import Number
@@ -21,9 +21,9 @@ def column_of(figure: Figure) -> Column:
     return Column(figure.name, figure.unit)
 
 
-def month_cells(book: ReportData, figure: Figure, months: Sequence[date]) -> list[Cell]:
-    """As in the report of each one's year, for which the book has them ready."""
-    return [book.month(figure, month, book.years[month.year][-1]) for month in months]
+def month_cells(data: ReportData, figure: Figure, months: Sequence[date]) -> list[Cell]:
+    """As in the report of each one's year, for which the data has them ready."""
+    return [data.month(figure, month, data.years[month.year][-1]) for month in months]
 
 
 def value_of(figure: Figure, cell: Cell) -> Number:
@@ -44,9 +44,9 @@ def uncertainty_of(figure: Figure, cell: Cell) -> Number:
     return Number(cell.uncertainty, decimals, bool(cell.doubt))
 
 
-def coverage_of(book: ReportData, share: float | None, doubted: bool = False) -> Number:
+def coverage_of(data: ReportData, share: float | None, doubted: bool = False) -> Number:
     """With as many digits as keep it from reading as nothing, as the whole, or as the limit that it missed."""
-    decimals, edges = 1, (0, book.min_coverage, 1)
+    decimals, edges = 1, (0, data.min_coverage, 1)
     if share is not None and share not in edges:
         while round(share, decimals + 2) in edges and decimals < 4:
             decimals += 1
@@ -64,22 +64,22 @@ def measured(row: Row, unit: DisplayUnit, decimals: int, doubted: bool) -> Numbe
     return Number(unit.convert(row.get("value")), decimals, doubted)
 
 
-def is_doubted(book: ReportData, coverage: float | None, names: Iterable[str], months: Sequence[date]) -> bool:
+def is_doubted(data: ReportData, coverage: float | None, names: Iterable[str], months: Sequence[date]) -> bool:
     """For a value that rests on the named figures in those months."""
-    failed = (book.failed(book.figures[name]) for name in names if name in book.figures)
-    is_low = coverage is not None and coverage < book.min_coverage
+    failed = (data.failed(data.figures[name]) for name in names if name in data.figures)
+    is_low = coverage is not None and coverage < data.min_coverage
     return is_low or any(checks.get(month) for checks in failed for month in months)
 
 
-def display_unit(book: ReportData, name: str | None, stored: str | None) -> DisplayUnit:
+def display_unit(data: ReportData, name: str | None, stored: str | None) -> DisplayUnit:
     """For a figure's value in another table, whose unit need not be the one that the figure has today."""
-    figure = book.figures.get(name or "")
-    if figure and book.rows_of(FIGURES, "name", name)[0]["unit"] == stored:
-        return book.unit(figure)
+    figure = data.figures.get(name or "")
+    if figure and data.rows_of(FIGURES, "name", name)[0]["unit"] == stored:
+        return data.unit(figure)
     if not figure and name in TOTAL_NAMES.values():
-        return book.say.unit(stored or "")
-    return DisplayUnit(book.say.unit_name(stored or ""))
+        return data.say.unit(stored or "")
+    return DisplayUnit(data.say.unit_name(stored or ""))
 
 
-def local(book: ReportData, time: datetime | None) -> datetime | None:
-    return time and time.astimezone(book.timezone)
+def local(data: ReportData, time: datetime | None) -> datetime | None:
+    return time and time.astimezone(data.timezone)

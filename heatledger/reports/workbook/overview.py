@@ -4,8 +4,8 @@ from datetime import date
 
 from heatledger.core.messages import phrase
 from heatledger.core.tables.overview import ACTIONS, HEAT_TOTALS
+from heatledger.reports.document.blocks import Block, Column, Items
 from heatledger.reports.language.wording import decimals_for
-from heatledger.reports.ledger.document import Block, Column, Items
 from heatledger.reports.ledger.overview.terms import figures_in, open_questions, what_was_summed
 from heatledger.reports.ledger.report_data import ReportData, Row
 from heatledger.reports.palette import BLUE, GREEN, ORANGE
@@ -31,9 +31,9 @@ _ACTIONS = {
 }
 
 
-def add_overview(binder: Binder, book: ReportData) -> None:
-    say, unit = book.say, book.say.unit("MWh")
-    stored = {(row["total"], row["span"], row["month"]): row for row in book.rows(HEAT_TOTALS)}
+def add_overview(binder: Binder, data: ReportData) -> None:
+    say, unit = data.say, data.say.unit("MWh")
+    stored = {(row["total"], row["span"], row["month"]): row for row in data.rows(HEAT_TOTALS)}
     known = {row["total"] for row in stored.values() if row["value"] is not None}
     totals = [total for total in _TOTALS if total in known]
     if not totals:
@@ -43,35 +43,35 @@ def add_overview(binder: Binder, book: ReportData) -> None:
     def cells(span: str, months: list[date]) -> list[Number]:
         rows = [stored.get((total, span, months[-1]), {}) for total in totals]
         values = [
-            measured(row, unit, decimals, is_doubted(book, row.get("coverage"), figures_in(book, total), months))
+            measured(row, unit, decimals, is_doubted(data, row.get("coverage"), figures_in(data, total), months))
             for total, row in zip(totals, rows, strict=True)
         ]
-        return [*values, *(coverage_of(book, row.get("coverage")) for row in rows)]
+        return [*values, *(coverage_of(data, row.get("coverage")) for row in rows)]
 
     columns = [Column(say(_TOTALS[total][0]), unit.text) for total in totals]
     shares = [Column(say("{total}: coverage", total=column.label)) for column in columns]
-    rows = [cells("month", [month]) for month in book.months]
-    doubts = _sentences(open_questions(book))
+    rows = [cells("month", [month]) for month in data.months]
+    doubts = _sentences(open_questions(data))
     sheet = binder.add(say("Overview"), say("The whole plant's heat"), *doubts)
     top = sheet.at + 1
-    lines: list[list[Value]] = [[Month(month), *row] for month, row in zip(book.months, rows, strict=True)]
+    lines: list[list[Value]] = [[Month(month), *row] for month, row in zip(data.months, rows, strict=True)]
     sheet.listing([*worded(say("Month")), *columns, *shares], lines, filtered=False)
-    for year, months in book.years.items():
+    for year, months in data.years.items():
         sheet.row([say("Total {year}", year=year), *cells("year", months)], total=True)
     sheet.at += max(1, top + 2 + ROWS - sheet.at)  # below the chart
-    for sentence in _sentences(what_was_summed(book)):
+    for sentence in _sentences(what_was_summed(data)):
         sheet.note(sentence)
     series = [
-        (Series(sheet.name, top, at + 1, header_text(columns[at]), book.months, [row[at] for row in rows]), colour)
+        (Series(sheet.name, top, at + 1, header_text(columns[at]), data.months, [row[at] for row in rows]), colour)
         for at, (_, colour) in enumerate(map(_TOTALS.__getitem__, totals))
     ]
     place_beside(sheet, [bars(sheet, say("Heat by month"), unit.text, series)], top + 1, 2 * len(totals) + 1)
 
 
-def add_actions(binder: Binder, book: ReportData) -> None:
+def add_actions(binder: Binder, data: ReportData) -> None:
     """The latest month's first, each month's in their stored order."""
-    say, heat = book.say, book.say.unit("MWh")
-    actions = sorted(book.rows(ACTIONS), key=lambda row: -row["month"].toordinal())
+    say, heat = data.say, data.say.unit("MWh")
+    actions = sorted(data.rows(ACTIONS), key=lambda row: -row["month"].toordinal())
     if not actions:
         return
     sheet = binder.add(
@@ -88,12 +88,12 @@ def add_actions(binder: Binder, book: ReportData) -> None:
         *(Column(say("Heat a year"), heat.text), Column(say("Uncertainty"), heat.text)),
         *(Column(say("Store volume"), say.unit("m3").text), Column(say("Measured days")), *worded(say("Figure"))),
     ]
-    sheet.listing(columns, (_action(book, row) for row in actions))
+    sheet.listing(columns, (_action(data, row) for row in actions))
 
 
-def _action(book: ReportData, row: Row) -> list[Value]:
-    say, heat = book.say, book.say.unit("MWh")
-    doubted = is_doubted(book, row["coverage"], [row["figure"]], [row["month"]])
+def _action(data: ReportData, row: Row) -> list[Value]:
+    say, heat = data.say, data.say.unit("MWh")
+    doubted = is_doubted(data, row["coverage"], [row["figure"]], [row["month"]])
     spread = row["uncertainty"]
     money_spread = spread * row["price"] if spread and row["price"] else None
     return [

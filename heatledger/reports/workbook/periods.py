@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 
-from heatledger.reports.ledger.document import MARK, Column
+from heatledger.reports.document.blocks import MARK, Column
 from heatledger.reports.ledger.figure import Figure
 from heatledger.reports.ledger.report_data import Cell, ReportData
 from heatledger.reports.workbook import sheet as limits
@@ -21,23 +21,23 @@ _Shown = Callable[[Figure, Cell], Number]
 class Grid:
     """Where each figure's months stand, as its sheet, its header's row and its column, so that charts can use them."""
 
-    book: ReportData
+    data: ReportData
     shown: _Shown
     places: dict[str, tuple[str, int, int]]
 
     def series(self, figure: Figure) -> Series:
-        values = [self.shown(figure, cell) for cell in month_cells(self.book, figure, self.book.months)]
-        return Series(*self.places[figure.name], header_text(column_of(figure)), self.book.months, values)
+        values = [self.shown(figure, cell) for cell in month_cells(self.data, figure, self.data.months)]
+        return Series(*self.places[figure.name], header_text(column_of(figure)), self.data.months, values)
 
 
-def in_order(book: ReportData) -> list[Figure]:
-    return sorted(book.figures.values(), key=lambda one: _LAST.index(one.section) if one.section in _LAST else -1)
+def in_order(data: ReportData) -> list[Figure]:
+    return sorted(data.figures.values(), key=lambda one: _LAST.index(one.section) if one.section in _LAST else -1)
 
 
-def add_periods(binder: Binder, book: ReportData) -> tuple[Grid, Grid]:
+def add_periods(binder: Binder, data: ReportData) -> tuple[Grid, Grid]:
     """Returns where the monthly values are, and where their uncertainties."""
-    say = book.say
-    add = partial(_add, binder, book)
+    say = data.say
+    add = partial(_add, binder, data)
     measured = say("Values are those of the measured time, never scaled up. An empty cell is unknown.")
     values = add(say("Monthly"), say("Figures by month"), measured, value_of, years=False)
     ratios = say("A ratio is a ratio of sums, over the months in which all its inputs are known.")
@@ -46,20 +46,20 @@ def add_periods(binder: Binder, book: ReportData) -> tuple[Grid, Grid]:
         say("Coverage"),
         say("Coverage of each figure"),
         say("The share of each month and year that was measured."),
-        lambda _, cell: coverage_of(book, cell.share, bool(cell.doubt) and cell.value is not None),
+        lambda _, cell: coverage_of(data, cell.share, bool(cell.doubt) and cell.value is not None),
         units=False,
     )
     spread = say("One standard deviation, in the figure's unit. An empty cell means that none is worked out.")
     return values, add(say("Uncertainty"), say("Uncertainty of each figure"), spread, uncertainty_of)
 
 
-def add_marks(binder: Binder, book: ReportData) -> None:
+def add_marks(binder: Binder, data: ReportData) -> None:
     """A mark is only a format, so this is where a filter or a formula finds it."""
-    say = book.say
+    say = data.say
     rows: list[list[Value]] = [
-        [Month(month), figure.name, value_of(figure, cell), figure.unit, coverage_of(book, cell.share), cell.doubt]
-        for figure in in_order(book)
-        for month, cell in zip(book.months, month_cells(book, figure, book.months), strict=True)
+        [Month(month), figure.name, value_of(figure, cell), figure.unit, coverage_of(data, cell.share), cell.doubt]
+        for figure in in_order(data)
+        for month, cell in zip(data.months, month_cells(data, figure, data.months), strict=True)
         if cell.doubt and cell.value is not None
     ]
     if rows:
@@ -70,7 +70,7 @@ def add_marks(binder: Binder, book: ReportData) -> None:
 
 def _add(
     binder: Binder,
-    book: ReportData,
+    data: ReportData,
     name: str,
     title: str,
     note: str,
@@ -80,7 +80,7 @@ def _add(
     units: bool = True,
 ) -> Grid:
     """Figures beyond a sheet's last column go on in another sheet."""
-    say, grid, figures = book.say, Grid(book, shown, {}), in_order(book)
+    say, grid, figures = data.say, Grid(data, shown, {}), in_order(data)
     room = limits.MOST_COLUMNS - 1
     for start in range(0, len(figures), room):
         own = figures[start : start + room]
@@ -90,13 +90,13 @@ def _add(
         columns = [column_of(figure) if units else Column(figure.name) for figure in own]
         grid.places.update({figure.name: (sheet.name, sheet.at + 1, at) for at, figure in enumerate(own, 1)})
         first = Column(say("Month") if months else say("Year"), words=True)
-        sheet.listing([first, *columns], _months(book, own, shown) if months else (), filtered=False)
-        for year in book.years if years else ():
-            sheet.row([year, *(shown(figure, book.year(figure, year)) for figure in own)], total=months)
+        sheet.listing([first, *columns], _months(data, own, shown) if months else (), filtered=False)
+        for year in data.years if years else ():
+            sheet.row([year, *(shown(figure, data.year(figure, year)) for figure in own)], total=months)
     return grid
 
 
-def _months(book: ReportData, figures: list[Figure], shown: _Shown) -> Iterator[list[Value]]:
-    for months in book.years.values():
+def _months(data: ReportData, figures: list[Figure], shown: _Shown) -> Iterator[list[Value]]:
+    for months in data.years.values():
         for month in months:
-            yield [Month(month), *(shown(figure, book.month(figure, month, months[-1])) for figure in figures)]
+            yield [Month(month), *(shown(figure, data.month(figure, month, months[-1])) for figure in figures)]

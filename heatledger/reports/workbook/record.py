@@ -3,7 +3,7 @@
 import pyarrow.compute as pc
 
 from heatledger.core.tables import EXPORTS, REVISIONS, RUNS
-from heatledger.reports.ledger.document import Column
+from heatledger.reports.document.blocks import Column
 from heatledger.reports.ledger.report_data import ReportData, Row
 from heatledger.reports.workbook.cells import Month, Number, Value
 from heatledger.reports.workbook.numbers import display_unit, local, lone, shown_decimals
@@ -14,12 +14,12 @@ MOST_REVISIONS = 3000  # 0.2 s of writing; a plant that runs daily revises every
 _KEPT = ("run", "value", "unit", "coverage", "uncertainty")
 
 
-def add_revisions(binder: Binder, book: ReportData) -> None:
+def add_revisions(binder: Binder, data: ReportData) -> None:
     """A row for each monthly value that changed: as first published, and as it is now. The latest changes first."""
-    say = book.say
+    say = data.say
     with_unknowns = pc.ScalarAggregateOptions(skip_nulls=False)
     ends = [(column, end, with_unknowns) for column in _KEPT for end in ("first", "last")]
-    history = book.results[REVISIONS].sort_by("run").group_by(["period", "name"], use_threads=False)
+    history = data.results[REVISIONS].sort_by("run").group_by(["period", "name"], use_threads=False)
     changed = history.aggregate([*ends, ("run", "count")]).filter(pc.field("run_count") > 1)
     if not changed.num_rows:
         return
@@ -35,29 +35,29 @@ def add_revisions(binder: Binder, book: ReportData) -> None:
         *(Column(say("First published")), *worded(say("Unit")), Column(say("Now")), *worded(say("Unit"))),
         *(Column(say("Changes")), *worded(say("Last changed"), say("Cause"))),
     ]
-    runs = {row["run"]: row for row in book.rows(RUNS)}
-    sheet.listing(columns, (_revision(book, row, runs) for row in changed.slice(0, MOST_REVISIONS).to_pylist()))
+    runs = {row["run"]: row for row in data.rows(RUNS)}
+    sheet.listing(columns, (_revision(data, row, runs) for row in changed.slice(0, MOST_REVISIONS).to_pylist()))
 
 
-def add_methods(binder: Binder, book: ReportData) -> None:
-    say = book.say
+def add_methods(binder: Binder, data: ReportData) -> None:
+    say = data.say
     rows: list[list[Value]] = [
         [one.name, one.label, one.unit, say("sum") if one.is_total else say("mean or ratio"), say.stored(one.method)]
-        for one in in_order(book)
+        for one in in_order(data)
     ]
     if rows:
         columns = worded(say("Figure"), say("What it is"), say("Unit"), say("Over a period"), say("Method"))
         binder.add(say("Methods"), say("How each figure is computed")).listing(columns, rows)
 
 
-def add_sources(binder: Binder, book: ReportData) -> None:
-    say = book.say
+def add_sources(binder: Binder, data: ReportData) -> None:
+    say = data.say
     exports: list[list[Value]] = [
         [
-            *(row["file"], local(book, row["first"]), local(book, row["last"]), local(book, row["loaded"])),
+            *(row["file"], local(data, row["first"]), local(data, row["last"]), local(data, row["loaded"])),
             *(Number(row["readings"]), Number(row["broken_lines"]), say.stored(row["read_as"]), row["sha256"]),
         ]
-        for row in book.rows(EXPORTS)
+        for row in data.rows(EXPORTS)
         if not row["withdrawn"]
     ]
     if exports:
@@ -65,29 +65,29 @@ def add_sources(binder: Binder, book: ReportData) -> None:
         columns += [Column(say("Readings")), Column(say("Broken lines")), *worded(say("Read as"), "SHA-256")]
         binder.add(say("Sources"), say("Exports that the figures come from")).listing(columns, exports)
     runs: list[list[Value]] = [
-        [row["run"], local(book, row["published"]), row["version"], say.stored(row["cause"]), row["plant_file"]]
-        for row in book.rows(RUNS)
+        [row["run"], local(data, row["published"]), row["version"], say.stored(row["cause"]), row["plant_file"]]
+        for row in data.rows(RUNS)
     ]
     if runs:
         columns = worded(say("Run"), say("Published"), say("Version"), say("Cause"), say("Plant file (SHA-256)"))
         binder.add(say("Runs"), say("Runs that changed the results")).listing(columns, runs)
 
 
-def _revision(book: ReportData, row: Row, runs: dict[int, Row]) -> list[Value]:
+def _revision(data: ReportData, row: Row, runs: dict[int, Row]) -> list[Value]:
     run = runs.get(row["run_last"], {})
     return [
-        *(Month(row["period"]), row["name"], *_published(book, row, "first"), *_published(book, row, "last")),
-        *(Number(row["run_count"] - 1), local(book, run.get("published")), book.say.stored(run.get("cause"))),
+        *(Month(row["period"]), row["name"], *_published(data, row, "first"), *_published(data, row, "last")),
+        *(Number(row["run_count"] - 1), local(data, run.get("published")), data.say.stored(run.get("cause"))),
     ]
 
 
-def _published(book: ReportData, row: Row, end: str) -> list[Value]:
+def _published(data: ReportData, row: Row, end: str) -> list[Value]:
     """A value and its unit. Only today's value can be marked for a check, since earlier checks are not kept."""
-    figure, unit = book.figures.get(row["name"]), display_unit(book, row["name"], row[f"unit_{end}"])
-    doubted = (row[f"coverage_{end}"] or 0) < book.min_coverage
+    figure, unit = data.figures.get(row["name"]), display_unit(data, row["name"], row[f"unit_{end}"])
+    doubted = (row[f"coverage_{end}"] or 0) < data.min_coverage
     if figure and end == "last":
-        doubted = doubted or bool(book.failed(figure).get(row["period"]))
+        doubted = doubted or bool(data.failed(figure).get(row["period"]))
     number = lone(unit.convert(row[f"value_{end}"]), unit.text, doubted)
-    if figure and unit is book.unit(figure):
+    if figure and unit is data.unit(figure):
         number = number._replace(decimals=shown_decimals(figure, unit.convert_spread(row[f"uncertainty_{end}"])))
     return [number, unit.text]

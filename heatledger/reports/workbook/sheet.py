@@ -8,8 +8,8 @@ from datetime import date, datetime
 from textwrap import wrap
 from typing import Any
 
+from heatledger.reports.document.blocks import Column
 from heatledger.reports.language.words import Words
-from heatledger.reports.ledger.document import Column
 from heatledger.reports.workbook.cells import Link, Month, Number, Remark, Styles, Value
 from heatledger.reports.workbook.names import cut, sheet_name
 

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from datetime import date
 
 from heatledger.core.tables import CURVES
+from heatledger.reports.document.axes import value_axis
+from heatledger.reports.document.blocks import MARK
+from heatledger.reports.document.drawing import Chart, Marks
 from heatledger.reports.language.digits import limited
 from heatledger.reports.language.words import Words
-from heatledger.reports.ledger.charts.axes import value_axis
-from heatledger.reports.ledger.charts.drawing import Chart, Marks
-from heatledger.reports.ledger.document import MARK
 from heatledger.reports.ledger.figure import Figure
 from heatledger.reports.ledger.report_data import Cell, ReportData, Row
 from heatledger.reports.palette import BLUE, GREEN, INK, VERMILION
@@ -16,11 +16,11 @@ from heatledger.reports.palette import BLUE, GREEN, INK, VERMILION
 _HEIGHT = 280
 
 
-def curves(book: ReportData, pooled: Figure, month: date) -> list[Chart]:
+def curves(data: ReportData, pooled: Figure, month: date) -> list[Chart]:
     """`pooled` is the study's target with storage, whose doubts and uncertainty the curves share."""
-    say, cell = book.say, book.month(pooled, month)
+    say, cell = data.say, data.month(pooled, month)
     found: dict[str, list[Row]] = {}
-    for row in sorted(book.rows_of(CURVES, "month", month), key=lambda row: row["point"]):
+    for row in sorted(data.rows_of(CURVES, "month", month), key=lambda row: row["point"]):
         if row["pinch"] == pooled.owner and row["heat"] is not None and row["temperature"] is not None:
             found.setdefault(row["curve"], []).append(row)
 

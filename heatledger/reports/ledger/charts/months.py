@@ -4,10 +4,10 @@ from collections.abc import Iterable, Sequence
 from datetime import date
 from typing import NamedTuple
 
+from heatledger.reports.document.axes import month_span, time_axis, value_axis
+from heatledger.reports.document.blocks import Block, Charts
+from heatledger.reports.document.drawing import Chart, Marks
 from heatledger.reports.language.words import Words
-from heatledger.reports.ledger.charts.axes import month_span, time_axis, value_axis
-from heatledger.reports.ledger.charts.drawing import Chart, Marks
-from heatledger.reports.ledger.document import Block, Charts
 from heatledger.reports.ledger.figure import Figure
 from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.ledger.scope import Scope
@@ -40,12 +40,12 @@ def side_by_side(charts: Iterable[Chart | None]) -> list[Block]:
     return [Charts(drawn)] if drawn else []
 
 
-def points(book: ReportData, figure: Figure, months: Sequence[date]) -> list[Point]:
+def points(data: ReportData, figure: Figure, months: Sequence[date]) -> list[Point]:
     """Those of the months in which the figure is known."""
     found = []
     for month in months:
-        if (cell := book.month(figure, month, months[-1])).value is not None:
-            tip = book.tip(figure.label, book.say.month_and_year(month), cell, figure.unit)
+        if (cell := data.month(figure, month, months[-1])).value is not None:
+            tip = data.tip(figure.label, data.say.month_and_year(month), cell, figure.unit)
             found.append(Point(*month_span(month), cell.value, tip, bool(cell.doubt), cell.uncertainty or 0.0))
     return found
 
@@ -87,7 +87,7 @@ def month_flags(say: Words, found: Sequence[Point]) -> Marks:
 
 
 def bars(
-    book: ReportData,
+    data: ReportData,
     scope: Scope,
     title: str,
     figure: Figure,
@@ -98,20 +98,20 @@ def bars(
 
     `parts` that add up to the figure are stacked in its place.
     """
-    own = points(book, figure, scope.charted)
-    others = points(book, against, scope.charted) if against else []
+    own = points(data, figure, scope.charted)
+    others = points(data, against, scope.charted) if against else []
     if not own and not others:
         return None
-    layers = _stacked(book, scope, parts, own) or boxes(own, BLUE, figure.label if against else "")
+    layers = _stacked(data, scope, parts, own) or boxes(own, BLUE, figure.label if against else "")
     layers += [levels(others, against.label)] if against else []
-    layers.append(month_flags(book.say, own + others))
-    x, y = time_axis(book.say, scope.charted[0], scope.month), value_axis(book.say, (p.value for p in own + others))
+    layers.append(month_flags(data.say, own + others))
+    x, y = time_axis(data.say, scope.charted[0], scope.month), value_axis(data.say, (p.value for p in own + others))
     return Chart(title, figure.unit, x, y, [marks for marks in layers if marks.x])
 
 
-def _stacked(book: ReportData, scope: Scope, parts: Sequence[Figure], whole: Sequence[Point]) -> list[Marks]:
+def _stacked(data: ReportData, scope: Scope, parts: Sequence[Figure], whole: Sequence[Point]) -> list[Marks]:
     """Nothing, if they cannot be told apart or would not stack."""
-    series = [points(book, part, scope.charted) for part in parts]
+    series = [points(data, part, scope.charted) for part in parts]
     if len(parts) > len(PART_COLOURS) or any(point.value < 0 for found in series for point in found):
         return []
     tops, layers = {point.start: 0.0 for point in whole}, []

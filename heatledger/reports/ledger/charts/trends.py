@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from heatledger.engine.arrays import Array
-from heatledger.reports.ledger.charts.axes import day_of, month_span, time_axis, value_axis
-from heatledger.reports.ledger.charts.drawing import Chart, Marks
+from heatledger.reports.document.axes import day_of, month_span, time_axis, value_axis
+from heatledger.reports.document.drawing import Chart, Marks
 from heatledger.reports.ledger.charts.months import flags, levels, month_flags, points
 from heatledger.reports.ledger.figure import Figure
 from heatledger.reports.ledger.report_data import Daily, ReportData
@@ -22,8 +22,8 @@ _MOST_BANDS = 8  # beyond these, each day has a bar of its own
 _EARLIER_OPACITY = 0.45
 
 
-def days_in(book: ReportData, figure: Figure, months: Sequence[date]) -> Daily:
-    return book.daily(figure).between(month_span(months[0])[0], month_span(months[-1])[1])
+def days_in(data: ReportData, figure: Figure, months: Sequence[date]) -> Daily:
+    return data.daily(figure).between(month_span(months[0])[0], month_span(months[-1])[1])
 
 
 def drawn(values: Array) -> list[float]:
@@ -31,23 +31,23 @@ def drawn(values: Array) -> list[float]:
     return list(np.round(values, _DRAWN_DIGITS - 1 - int(np.floor(np.log10(largest or 1)))).tolist())
 
 
-def trend(book: ReportData, scope: Scope, figure: Figure) -> Chart | None:
+def trend(data: ReportData, scope: Scope, figure: Figure) -> Chart | None:
     """A mean has its months as levels; a month's total would dwarf its days."""
-    say, days = book.say, days_in(book, figure, scope.charted)
-    means = [] if figure.is_total else points(book, figure, scope.charted)
+    say, days = data.say, days_in(data, figure, scope.charted)
+    means = [] if figure.is_total else points(data, figure, scope.charted)
     if not len(days.day) and not means:
         return None
-    layers = [*day_marks(book, scope, figure, days), levels(means, say("Month")), month_flags(say, means)]
+    layers = [*day_marks(data, scope, figure, days), levels(means, say("Month")), month_flags(say, means)]
     title = say("{figure} a day", figure=figure.label) if figure.is_total else figure.label
     y = value_axis(say, [*days.value.tolist(), *(point.value for point in means)], zero=figure.is_total)
     x = time_axis(say, scope.charted[0], scope.month)
     return Chart(title, figure.unit, x, y, [marks for marks in layers if marks.x])
 
 
-def day_marks(book: ReportData, scope: Scope, figure: Figure, days: Daily) -> list[Marks]:
+def day_marks(data: ReportData, scope: Scope, figure: Figure, days: Daily) -> list[Marks]:
     """The report's own days have tooltips. Earlier ones are pale, and have theirs in their own report."""
-    say, failed = book.say, book.failed(figure)
-    marked = days.coverage < book.min_coverage
+    say, failed = data.say, data.failed(figure)
+    marked = days.coverage < data.min_coverage
     for month in scope.charted:
         if failed.get(month):
             start, end = month_span(month)
@@ -59,8 +59,8 @@ def day_marks(book: ReportData, scope: Scope, figure: Figure, days: Daily) -> li
         found = []
         for number, *measured in zip(*(column[chosen].tolist() for column in days), strict=True):
             day = day_of(number)
-            cell = book.cell(figure, tuple(measured), failed.get(day.replace(day=1), ()), decimals)
-            found.append(book.tip("", say.day_name(day), cell, figure.unit))
+            cell = data.cell(figure, tuple(measured), failed.get(day.replace(day=1), ()), decimals)
+            found.append(data.tip("", say.day_name(day), cell, figure.unit))
         return found
 
     def place(chosen: NDArray[np.bool_]) -> tuple[list[float], list[float]]:
@@ -75,11 +75,11 @@ def day_marks(book: ReportData, scope: Scope, figure: Figure, days: Daily) -> li
     ]
 
 
-def bands(book: ReportData, days: Daily) -> list[Marks]:
+def bands(data: ReportData, days: Daily) -> list[Marks]:
     """One standard deviation on either side, broken where the days are."""
     if not days.uncertainty.any():
         return []
-    legend, x = book.say("Uncertainty"), (days.day + 0.5).tolist()
+    legend, x = data.say("Uncertainty"), (days.day + 0.5).tolist()
     low, high = drawn(days.value - days.uncertainty), drawn(days.value + days.uncertainty)
     breaks = (np.flatnonzero(np.diff(days.day) > _BAND_GAP) + 1).tolist()
     if len(breaks) >= _MOST_BANDS:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from heatledger.reports.ledger.document import Section
+from heatledger.reports.document.blocks import Section
 from heatledger.reports.ledger.overview import actions, carriers, glance, heat, revisions
 from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.ledger.scope import Scope

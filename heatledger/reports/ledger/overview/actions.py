@@ -5,8 +5,8 @@ from itertools import groupby
 
 from heatledger.core.messages import phrase
 from heatledger.core.tables.overview import ACTIONS
+from heatledger.reports.document.blocks import Block, Folded, Heading, Items, Paragraph, Run, Section, Text
 from heatledger.reports.language.words import Words
-from heatledger.reports.ledger.document import Block, Folded, Heading, Items, Paragraph, Run, Section, Text
 from heatledger.reports.ledger.overview.amounts import HEAT, cell_of, failures, filled, slot
 from heatledger.reports.ledger.report_data import ReportData, Row
 from heatledger.reports.ledger.scope import Scope
@@ -42,8 +42,8 @@ _WORDS = {
 }
 
 
-def build(book: ReportData, scope: Scope) -> Section | None:
-    say, rows = book.say, book.rows_of(ACTIONS, "month", scope.month)
+def build(data: ReportData, scope: Scope) -> Section | None:
+    say, rows = data.say, data.rows_of(ACTIONS, "month", scope.month)
     if not rows:
         return None
     rankings = [(currency, list(own)) for currency, own in groupby(rows, lambda row: row["currency"])]
@@ -52,7 +52,7 @@ def build(book: ReportData, scope: Scope) -> Section | None:
         if len(rankings) > 1:
             title = say("Ranked by {currency} a year", currency=currency) if currency else say("With no price")
             blocks.append(Heading(title, 2))
-        items = [_item(book, scope.month, row) for row in own]
+        items = [_item(data, scope.month, row) for row in own]
         blocks.append(Items(items[:_MOST_OPEN], "ranked"))
         if more := items[_MOST_OPEN:]:
             blocks.append(Folded(say.plural(len(more), "{n} more action", "{n} more actions"), [Items(more)]))
@@ -70,8 +70,8 @@ def build(book: ReportData, scope: Scope) -> Section | None:
     return Section("actions", say("What to do"), blocks)
 
 
-def _item(book: ReportData, month: date, row: Row) -> list[Run]:
-    say = book.say
+def _item(data: ReportData, month: date, row: Row) -> list[Run]:
+    say = data.say
     if row["action"] == "readings":
         title = say("Restore the readings of {names}", names=row["subject"])
         why = say(
@@ -84,11 +84,11 @@ def _item(book: ReportData, month: date, row: Row) -> list[Run]:
             "wins capacity and no saving is counted.",
             share=slot(0),
         )
-        doubt = cell_of(book, row | {"value": 0.0}, failed=failures(book, [row["figure"]], [month])).doubt
+        doubt = cell_of(data, row | {"value": 0.0}, failed=failures(data, [row["figure"]], [month])).doubt
         share = Text(say.percent(row["share"], 0), doubt=doubt)
         return [Text(say("Clean {name}", name=row["subject"]), strong=True), ". ", *filled(why, share)]
     unit, (title, why) = say.unit(HEAT), _WORDS[row["action"]]
-    doubt = cell_of(book, row | {"value": row["heat"]}, failed=failures(book, [row["figure"]], [month])).doubt
+    doubt = cell_of(data, row | {"value": row["heat"]}, failed=failures(data, [row["figure"]], [month])).doubt
     relative = (row["uncertainty"] or 0) / row["heat"]
     heat = f"{_roughly(say, unit.convert(row['heat']), relative)} {unit.text}"
     if row["currency"]:

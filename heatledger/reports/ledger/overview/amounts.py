@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from datetime import date
 
-from heatledger.reports.ledger.document import MARK, Run, Text
+from heatledger.reports.document.blocks import MARK, Run, Text
 from heatledger.reports.ledger.figure import Figure
 from heatledger.reports.ledger.report_data import Cell, ReportData, Row
 
@@ -12,7 +12,7 @@ _SLOT = "\N{OBJECT REPLACEMENT CHARACTER}\0"
 
 
 def cell_of(
-    book: ReportData,
+    data: ReportData,
     row: Row,
     unit: str = HEAT,
     failed: Iterable[str] = (),
@@ -20,21 +20,21 @@ def cell_of(
     kind: str = "",
 ) -> Cell:
     """`row` has a value and a coverage, and may have an uncertainty. The `kind` "difference" gives it a sign."""
-    shown = book.say.unit(unit)
+    shown = data.say.unit(unit)
     value, sigma = shown.convert(row["value"]), shown.convert_spread(row.get("uncertainty"))
-    decimals = book.say.decimals_for([value], shown.text) if decimals is None else decimals
+    decimals = data.say.decimals_for([value], shown.text) if decimals is None else decimals
     figure = Figure("", "", "", kind, shown.text, True, "", decimals)
-    return book.cell(figure, (value, row["coverage"], sigma), failed, decimals)
+    return data.cell(figure, (value, row["coverage"], sigma), failed, decimals)
 
 
-def decimals_of(book: ReportData, rows: Iterable[Row], unit: str = HEAT) -> int:
+def decimals_of(data: ReportData, rows: Iterable[Row], unit: str = HEAT) -> int:
     """So that values which stand together have like digits."""
-    shown = book.say.unit(unit)
-    return book.say.decimals_for([shown.convert(row["value"]) for row in rows], shown.text)
+    shown = data.say.unit(unit)
+    return data.say.decimals_for([shown.convert(row["value"]) for row in rows], shown.text)
 
 
-def failures(book: ReportData, figures: Iterable[str], months: Sequence[date]) -> list[str]:
-    found = (book.failed(book.figures[name]) for name in figures if name in book.figures)
+def failures(data: ReportData, figures: Iterable[str], months: Sequence[date]) -> list[str]:
+    found = (data.failed(data.figures[name]) for name in figures if name in data.figures)
     return [check for own in found for month in months for check in own.get(month, ())]
 
 

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from datetime import date
 
 from heatledger.core.tables.overview import CARRIER_SHARES, CARRIERS
-from heatledger.reports.ledger.charts.axes import month_span, time_axis, value_axis
-from heatledger.reports.ledger.charts.drawing import Chart
+from heatledger.reports.document.axes import month_span, time_axis, value_axis
+from heatledger.reports.document.blocks import Block, Column, Folded, Paragraph, Run, Section, Table, Text
+from heatledger.reports.document.drawing import Chart
 from heatledger.reports.ledger.charts.months import Point, boxes, month_flags, side_by_side
-from heatledger.reports.ledger.document import Block, Column, Folded, Paragraph, Run, Section, Table, Text
 from heatledger.reports.ledger.figure import label_of
 from heatledger.reports.ledger.overview.amounts import cell_of, decimals_of, failures
 from heatledger.reports.ledger.report_data import Cell, ReportData, Row
@@ -21,16 +21,16 @@ _Quantity = tuple[str, str]  # and its unit
 class _Shares:
     """The carrier None is the total."""
 
-    def __init__(self, book: ReportData, scope: Scope) -> None:
-        self.book, self.scope = book, scope
+    def __init__(self, data: ReportData, scope: Scope) -> None:
+        self.data, self.scope = data, scope
         self.meters: dict[str, list[str]] = {}
-        for row in book.rows_of(CARRIERS, "in_shares", True):
+        for row in data.rows_of(CARRIERS, "in_shares", True):
             self.meters.setdefault(row["carrier"], []).append(row["meter"])
         self.rows: dict[_Quantity, dict[tuple[str | None, date, str], Row]] = {}
-        for row in (row for month in scope.charted for row in book.rows_of(CARRIER_SHARES, "month", month)):
+        for row in (row for month in scope.charted for row in data.rows_of(CARRIER_SHARES, "month", month)):
             self.rows.setdefault((row["quantity"], row["unit"]), {})[row["carrier"], row["month"], row["span"]] = row
         self.decimals = {
-            quantity: decimals_of(book, (row for row in own.values() if row["span"] == "month"), quantity[1])
+            quantity: decimals_of(data, (row for row in own.values() if row["span"] == "month"), quantity[1])
             for quantity, own in self.rows.items()
         }
 
@@ -40,9 +40,9 @@ class _Shares:
     def cell(self, quantity: _Quantity, carrier: str | None, month: date, span: str = "month") -> Cell:
         meters = [meter for name, own in self.meters.items() if carrier in (name, None) for meter in own]
         months = self.scope.months if span == "year" else [month]
-        failed = failures(self.book, (f"{meter}.{quantity[0]}" for meter in meters), months)
+        failed = failures(self.data, (f"{meter}.{quantity[0]}" for meter in meters), months)
         return cell_of(
-            self.book, self.rows[quantity][carrier, month, span], quantity[1], failed, self.decimals[quantity]
+            self.data, self.rows[quantity][carrier, month, span], quantity[1], failed, self.decimals[quantity]
         )
 
     def share(self, quantity: _Quantity, carrier: str | None, span: str) -> Text:
@@ -50,11 +50,11 @@ class _Shares:
         month = self.scope.month
         share = self.rows[quantity][carrier, month, span]["share"]
         doubt = self.cell(quantity, None, month, span).doubt if share is not None else ""
-        return Text(self.book.say.number(share, 1), doubt=doubt)
+        return Text(self.data.say.number(share, 1), doubt=doubt)
 
 
-def build(book: ReportData, scope: Scope) -> Section | None:
-    say, shares = book.say, _Shares(book, scope)
+def build(data: ReportData, scope: Scope) -> Section | None:
+    say, shares = data.say, _Shares(data, scope)
     compared = [quantity for quantity in shares.rows if len(shares.carriers(quantity)) > 1]
     if not compared:
         return None
@@ -67,7 +67,7 @@ def build(book: ReportData, scope: Scope) -> Section | None:
     ]
     summed = [meter for own in shares.meters.values() for meter in own]
     words = [say("The meters summed are {names}.", names=say.listed(summed))]
-    if others := [row["meter"] for row in book.rows_of(CARRIERS, "in_shares", False)]:
+    if others := [row["meter"] for row in data.rows_of(CARRIERS, "in_shares", False)]:
         sentence = say(
             "Left out, having no energy or being perhaps counted in another meter: {names}.", names=say.listed(others)
         )
@@ -78,7 +78,7 @@ def build(book: ReportData, scope: Scope) -> Section | None:
 
 
 def _summary(shares: _Shares, span: str, period: str) -> Table:
-    say, month = shares.book.say, shares.scope.month
+    say, month = shares.data.say, shares.scope.month
     columns = [Column(period, words=True)]
     rows: dict[str | None, list[Run]] = {carrier: [carrier] for carrier in shares.meters}
     rows[None] = [say("Total")]
@@ -93,7 +93,7 @@ def _summary(shares: _Shares, span: str, period: str) -> Table:
 
 
 def _by_month(shares: _Shares, quantity: _Quantity) -> Table:
-    say, scope = shares.book.say, shares.scope
+    say, scope = shares.data.say, shares.scope
     unit, carriers = say.unit(quantity[1]).text, [*shares.carriers(quantity), None]
     columns = [Column(say("Month"), words=True), *(Column(carrier or say("Total"), unit) for carrier in carriers)]
     rows: list[Sequence[Run]] = [
@@ -107,7 +107,7 @@ def _by_month(shares: _Shares, quantity: _Quantity) -> Table:
 
 def _chart(shares: _Shares, quantity: _Quantity) -> Chart | None:
     """Stacked bars, in which a carrier has the same colour throughout."""
-    book, say, months = shares.book, shares.book.say, shares.scope.charted
+    data, say, months = shares.data, shares.data.say, shares.scope.charted
     if len(shares.meters) > len(_COLOURS):
         return None
     unit, colours = say.unit(quantity[1]).text, dict(zip(shares.meters, _COLOURS, strict=False))
@@ -117,7 +117,7 @@ def _chart(shares: _Shares, quantity: _Quantity) -> Chart | None:
         points = []
         for month in months:
             if (cell := shares.cell(quantity, carrier, month)).value is not None:
-                tip, side = book.tip(carrier, say.month_and_year(month), cell, unit), (month, cell.value < 0)
+                tip, side = data.tip(carrier, say.month_and_year(month), cell, unit), (month, cell.value < 0)
                 points.append(Point(*month_span(month), cell.value, tip, bool(cell.doubt), 0.0, tops.get(side, 0.0)))
                 tops[side] = points[-1].base + cell.value
         layers += boxes(points, colours[carrier], carrier)
@@ -128,7 +128,7 @@ def _chart(shares: _Shares, quantity: _Quantity) -> Chart | None:
     for month in months:  # a bar that lacks a carrier has no part to carry the mark
         total, span = shares.cell(quantity, None, month), month_span(month)
         if total.doubt and total.value is not None and span[0] not in flagged:
-            tip = book.tip(say("Total"), say.month_and_year(month), total, unit)
+            tip = data.tip(say("Total"), say.month_and_year(month), total, unit)
             drawn.append(Point(*span, tops.get((month, False), 0.0), tip, True, 0.0))
     layers.append(month_flags(say, drawn))
     x, y = time_axis(say, months[0], months[-1]), value_axis(say, tops.values())

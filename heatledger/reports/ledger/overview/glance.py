@@ -6,8 +6,8 @@ from datetime import date
 from heatledger.core.messages import phrase
 from heatledger.core.tables import ALERTS, BASELINES
 from heatledger.core.tables.overview import HEAT_CHANGES, HEAT_TOTALS
+from heatledger.reports.document.blocks import Block, Fact, Facts, Items, Paragraph, Run, Section, Text
 from heatledger.reports.language.wording import month_after
-from heatledger.reports.ledger.document import Block, Fact, Facts, Items, Paragraph, Run, Section, Text
 from heatledger.reports.ledger.overview.amounts import HEAT, cell_of, failures, filled, in_words, slot
 from heatledger.reports.ledger.overview.stand_ins import stand_ins
 from heatledger.reports.ledger.overview.terms import figures_in, left_open, open_questions, what_was_summed
@@ -37,27 +37,27 @@ _PARTIAL = {
 }
 
 
-def build(book: ReportData, scope: Scope) -> Section | None:
-    say, month = book.say, scope.month
+def build(data: ReportData, scope: Scope) -> Section | None:
+    say, month = data.say, scope.month
     unit = say.unit(HEAT).text
-    totals = {(row["total"], row["span"]): row for row in book.rows_of(HEAT_TOTALS, "month", month)}
+    totals = {(row["total"], row["span"]): row for row in data.rows_of(HEAT_TOTALS, "month", month)}
     lead: list[Run] = []
     facts, gaps = [], list[list[Run]]()
     for total in (total for total in _LABELS if (total, "month") in totals):
-        figures = figures_in(book, total)
-        unread = [book.figures[f].owner for f in figures if book.month(book.figures[f], month).value is None]
-        cell = cell_of(book, totals[total, "month"], failed=failures(book, figures, [month]))
-        details = list(_changes(book, total, month, cell))
-        lacking = [*unread, *left_open(book, total)]
+        figures = figures_in(data, total)
+        unread = [data.figures[f].owner for f in figures if data.month(data.figures[f], month).value is None]
+        cell = cell_of(data, totals[total, "month"], failed=failures(data, figures, [month]))
+        details = list(_changes(data, total, month, cell))
+        lacking = [*unread, *left_open(data, total)]
         if cell.value is not None:
-            details[:0] = _extent(book, month, figures, lacking)
+            details[:0] = _extent(data, month, figures, lacking)
         if len(scope.months) > 1:
-            so_far = cell_of(book, totals[total, "year"], failed=failures(book, figures, scope.months))
-            details.append(_so_far(book, scope, so_far))
+            so_far = cell_of(data, totals[total, "year"], failed=failures(data, figures, scope.months))
+            details.append(_so_far(data, scope, so_far))
         value = Text(cell.text, " ".join(filter(None, (cell.spread, unit))), cell.doubt)
         facts.append(Fact(say(_LABELS[total]), value, details))
         if cell.value is not None:
-            names = [book.figures[name].owner for name in figures if book.figures[name].owner not in unread]
+            names = [data.figures[name].owner for name in figures if data.figures[name].owner not in unread]
             is_partial = total in _PARTIAL and lacking
             sentence = say((_PARTIAL if is_partial else _SENTENCES)[total], heat=slot(0), names=say.listed(names))
             lead += [*filled(sentence, in_words(cell, unit)), " "]
@@ -76,10 +76,10 @@ def build(book: ReportData, scope: Scope) -> Section | None:
         )
         asides.append(words)
     has_totals = any(total != "recoverable" for total, _ in totals)
-    facts += [] if has_totals else stand_ins(book, month, _MOST_FACTS - len(facts))
-    alerts = _open_alerts(book, scope)
-    baselines = list(_baselines(book, month))
-    questions = open_questions(book)
+    facts += [] if has_totals else stand_ins(data, month, _MOST_FACTS - len(facts))
+    alerts = _open_alerts(data, scope)
+    baselines = list(_baselines(data, month))
+    questions = open_questions(data)
     if not (facts or alerts or baselines or questions):
         return None
     lead.append(
@@ -87,14 +87,14 @@ def build(book: ReportData, scope: Scope) -> Section | None:
     )
     blocks: list[Block] = [Paragraph(lead, "lead"), *([Facts(facts)] if facts else []), *baselines]
     blocks += [Items(gaps, "warning")] if gaps else []
-    blocks += [Items(_alert_lines(book, scope, alerts), "warning")] if alerts else []
+    blocks += [Items(_alert_lines(data, scope, alerts), "warning")] if alerts else []
     title = say.capital(say("{month} at a glance", month=say.month_name(month)))
-    return Section("overview", title, [*blocks, *questions, *map(aside, asides), *what_was_summed(book)])
+    return Section("overview", title, [*blocks, *questions, *map(aside, asides), *what_was_summed(data)])
 
 
-def _extent(book: ReportData, month: date, figures: list[str], lacking: list[str]) -> Iterator[list[Run]]:
+def _extent(data: ReportData, month: date, figures: list[str], lacking: list[str]) -> Iterator[list[Run]]:
     """What a total lacks, and for how long the rest was measured."""
-    say, cells = book.say, (book.month(book.figures[name], month) for name in figures)
+    say, cells = data.say, (data.month(data.figures[name], month) for name in figures)
     if lacking:
         yield [say("Without {names}", names=say.listed(lacking))]
     share = min((cell.share or 0 for cell in cells if cell.value is not None), default=0)
@@ -110,20 +110,20 @@ def _beats_target(recovered: Row | None, target: Row | None) -> bool:
     return bool(recovered["value"] > target["value"] * longer * (1 + _NOTABLE_EXCESS))
 
 
-def _so_far(book: ReportData, scope: Scope, cell: Cell) -> list[Run]:
-    say = book.say
+def _so_far(data: ReportData, scope: Scope, cell: Cell) -> list[Run]:
+    say = data.say
     amount = Text(f"{cell.text} {say.unit(HEAT).text}", doubt=cell.doubt)
     return filled(say("{heat} from {months}", heat=slot(0), months=say.month_runs(scope.months)), amount)
 
 
-def _changes(book: ReportData, total: str, month: date, now: Cell) -> Iterator[list[Run]]:
-    say = book.say
-    for change in (row for row in book.rows_of(HEAT_CHANGES, "month", month) if row["total"] == total):
+def _changes(data: ReportData, total: str, month: date, now: Cell) -> Iterator[list[Run]]:
+    say = data.say
+    for change in (row for row in data.rows_of(HEAT_CHANGES, "month", month) if row["total"] == total):
         against = change["against"]
         row = next(
-            r for r in book.rows_of(HEAT_TOTALS, "month", against) if (r["total"], r["span"]) == (total, "month")
+            r for r in data.rows_of(HEAT_TOTALS, "month", against) if (r["total"], r["span"]) == (total, "month")
         )
-        then = cell_of(book, row, failed=failures(book, figures_in(book, total), [against]))
+        then = cell_of(data, row, failed=failures(data, figures_in(data, total), [against]))
         fields = {"month": say.month_and_year(against), "change": slot(0), "heat": slot(1)}
         shares = {"now": now.coverage, "then": then.coverage}
         if change["basis"] == "none":
@@ -138,12 +138,12 @@ def _changes(book: ReportData, total: str, month: date, now: Cell) -> Iterator[l
         yield filled(sentence, percent, Text(f"{then.text} {say.unit(HEAT).text}", doubt=then.doubt))
 
 
-def _baselines(book: ReportData, month: date) -> Iterator[Block]:
-    say = book.say
-    for row in book.rows(BASELINES):
-        name, figure = row["baseline"], book.figures[row["figure"]]
-        actual, expected = book.month(figure, month), book.month(book.figures[f"{name}.expected"], month)
-        saving = book.month(book.figures[f"{name}.saving"], month)
+def _baselines(data: ReportData, month: date) -> Iterator[Block]:
+    say = data.say
+    for row in data.rows(BASELINES):
+        name, figure = row["baseline"], data.figures[row["figure"]]
+        actual, expected = data.month(figure, month), data.month(data.figures[f"{name}.expected"], month)
+        saving = data.month(data.figures[f"{name}.saving"], month)
         if actual.value is None or expected.value is None or saving.value is None:
             continue
         sentence = say(
@@ -162,25 +162,25 @@ def _baselines(book: ReportData, month: date) -> Iterator[Block]:
         yield Paragraph([*runs, " ", say("The baseline's fit is poor.")] if row["doubts"] else runs)
 
 
-def _is_now(book: ReportData, scope: Scope) -> bool:
+def _is_now(data: ReportData, scope: Scope) -> bool:
     """The index tells of today, so a source that has gone silent since the last readings is on it."""
-    return scope.is_year and book.is_latest(scope.month)
+    return scope.is_year and data.is_latest(scope.month)
 
 
-def _open_alerts(book: ReportData, scope: Scope) -> list[Row]:
-    if _is_now(book, scope):
-        return [row for row in book.rows(ALERTS) if not row["closed"]]
+def _open_alerts(data: ReportData, scope: Scope) -> list[Row]:
+    if _is_now(data, scope):
+        return [row for row in data.rows(ALERTS) if not row["closed"]]
     end = month_after(scope.month)
-    return [row for row in book.rows(ALERTS) if row["opened"] < end <= (row["closed"] or date.max)]
+    return [row for row in data.rows(ALERTS) if row["opened"] < end <= (row["closed"] or date.max)]
 
 
-def _alert_lines(book: ReportData, scope: Scope, alerts: list[Row]) -> list[list[Run]]:
+def _alert_lines(data: ReportData, scope: Scope, alerts: list[Row]) -> list[list[Run]]:
     """A message has an alert's latest values, which are not those of an earlier month."""
-    say, lines = book.say, list[list[Run]]()
+    say, lines = data.say, list[list[Run]]()
     for alert in alerts[:_MOST_ALERTS]:
         day = say.day_name(alert["since"] or alert["opened"])
-        if book.is_latest(scope.month) and not alert["closed"]:
-            words = book.alert_message(alert)
+        if data.is_latest(scope.month) and not alert["closed"]:
+            words = data.alert_message(alert)
         elif alert["figure"]:
             words = say("{figure} had been in alert since {day}.", figure=alert["figure"], day=day)
         else:

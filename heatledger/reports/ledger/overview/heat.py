@@ -1,17 +1,17 @@
 """Where the month's heat went, and what kept recovery from its target."""
 
+from heatledger.reports.document.blocks import MARK, Paragraph, Section
 from heatledger.reports.ledger.charts.months import side_by_side
-from heatledger.reports.ledger.document import MARK, Paragraph, Section
 from heatledger.reports.ledger.overview.sankey import sankey
 from heatledger.reports.ledger.overview.waterfall import waterfalls
 from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.ledger.scope import Scope
 
 
-def build(book: ReportData, scope: Scope) -> Section | None:
-    say = book.say
-    steps = waterfalls(book, scope.month)
-    charts = list(filter(None, [sankey(book, scope.month), *steps]))
+def build(data: ReportData, scope: Scope) -> Section | None:
+    say = data.say
+    steps = waterfalls(data, scope.month)
+    charts = list(filter(None, [sankey(data, scope.month), *steps]))
     blocks = side_by_side(charts)
     if steps:
         words = say(

@@ -7,8 +7,8 @@ import pyarrow.compute as pc
 
 from heatledger.core.tables import FIGURES, REVISIONS, RUNS
 from heatledger.core.tables.overview import TOTAL_NAMES
+from heatledger.reports.document.blocks import Block, Column, Folded, Paragraph, Run, Section, Table, Text
 from heatledger.reports.language.display_units import DisplayUnit
-from heatledger.reports.ledger.document import Block, Column, Folded, Paragraph, Run, Section, Table, Text
 from heatledger.reports.ledger.figure import Figure
 from heatledger.reports.ledger.overview.amounts import HEAT, cell_of
 from heatledger.reports.ledger.report_data import ReportData, Row
@@ -27,25 +27,25 @@ class _Revision:
     added: int = 0  # figures that a new plant file or program made known
 
 
-def build(book: ReportData, scope: Scope) -> Section | None:
-    say, month = book.say, scope.month
-    if len(book.rows(RUNS)) < 2:
+def build(data: ReportData, scope: Scope) -> Section | None:
+    say, month = data.say, scope.month
+    if len(data.rows(RUNS)) < 2:
         return None
-    history = _history(book, month)
+    history = _history(data, month)
     changes, fills = [each for each in history if each.changed], [each for each in history[1:] if each.filled]
     additions = [each for each in history[1:] if each.added]
     blocks: list[Block] = []
     if changes or fills or additions:
-        words = say("{month} was first published on {time}.", month=say.month_name(month), time=_when(book, history[0]))
+        words = say("{month} was first published on {time}.", month=say.month_name(month), time=_when(data, history[0]))
         words = say.capital(words)
         if fills:
-            words += " " + say("It filled up as more readings came, last on {time}.", time=_when(book, fills[-1]))
+            words += " " + say("It filled up as more readings came, last on {time}.", time=_when(data, fills[-1]))
         if additions:
             words += " " + say.plural(
                 sum(each.added for each in additions),
                 "{n} figure that it lacked was added on {time}.",
                 "{n} figures that it lacked were added, last on {time}.",
-                time=_when(book, additions[-1]),
+                time=_when(data, additions[-1]),
             )
         blocks.append(Paragraph([words]))
     if earlier := len(changes[:-_MOST_RUNS]):
@@ -54,8 +54,8 @@ def build(book: ReportData, scope: Scope) -> Section | None:
         )
         blocks.append(Paragraph([words], "aside"))
     for revision in changes[-_MOST_RUNS:]:
-        blocks += _told(book, month, revision)
-    others = [m for m in scope.months[:-1] if any(each.changed for each in _history(book, m))] if scope.is_year else []
+        blocks += _told(data, month, revision)
+    others = [m for m in scope.months[:-1] if any(each.changed for each in _history(data, m))] if scope.is_year else []
     if others:
         words = say(
             "Figures of {months} changed after they were first published; their reports say how.",
@@ -66,12 +66,12 @@ def build(book: ReportData, scope: Scope) -> Section | None:
     return Section("revisions", title, blocks) if blocks else None
 
 
-def _when(book: ReportData, revision: _Revision) -> str:
-    return book.local(revision.run["published"])
+def _when(data: ReportData, revision: _Revision) -> str:
+    return data.local(revision.run["published"])
 
 
-def _history(book: ReportData, month: date) -> list[_Revision]:
-    table, runs = book.results[REVISIONS], {row["run"]: row for row in book.rows(RUNS)}
+def _history(data: ReportData, month: date) -> list[_Revision]:
+    table, runs = data.results[REVISIONS], {row["run"]: row for row in data.rows(RUNS)}
     latest: dict[str, Row] = {}
     found: dict[int, _Revision] = {}
     for row in table.filter(pc.field("period") == month).to_pylist():
@@ -79,55 +79,55 @@ def _history(book: ReportData, month: date) -> list[_Revision]:
         revision, before = found.setdefault(row["run"], _Revision(run)), runs.get(row["run"] - 1, run)
         has_same_rules = all(run[key] == before[key] for key in ("plant_file", "version"))
         latest[row["name"]] = row
-        if (figure := book.figures.get(row["name"])) is None:
+        if (figure := data.figures.get(row["name"])) is None:
             # A total follows its run's figures. Under the same rules, it changes or fills up as they do.
             is_total = row["name"] in TOTAL_NAMES.values() and (revision.changed or not has_same_rules)
-            if is_total and old and _printed(book, month, old) != _printed(book, month, row):
+            if is_total and old and _printed(data, month, old) != _printed(data, month, row):
                 revision.changed.append((old, row))
-        elif has_same_rules and (old is None or old["value"] is None or _is_filling(book, figure, old, row)):
+        elif has_same_rules and (old is None or old["value"] is None or _is_filling(data, figure, old, row)):
             revision.filled = True
         elif old is None:
             revision.added += 1
-        elif _printed(book, month, old) != _printed(book, month, row):
+        elif _printed(data, month, old) != _printed(data, month, row):
             revision.changed.append((old, row))
     return list(found.values())
 
 
-def _is_filling(book: ReportData, figure: Figure, old: Row, new: Row) -> bool:
+def _is_filling(data: ReportData, figure: Figure, old: Row, new: Row) -> bool:
     """More of the month was measured, and that can account for the change."""
     gain = (new["coverage"] or 0) - (old["coverage"] or 0)
     if gain <= 0 or new["value"] is None:
         return False
-    if (old["coverage"] or 0) < book.min_coverage or not figure.is_total or figure.is_signed:
+    if (old["coverage"] or 0) < data.min_coverage or not figure.is_total or figure.is_signed:
         return True
     return bool(abs(new["value"] - old["value"]) <= _FILLING_RATE * gain * abs(new["value"]))
 
 
-def _printed(book: ReportData, month: date, row: Row) -> tuple[Run, str]:
+def _printed(data: ReportData, month: date, row: Row) -> tuple[Run, str]:
     """In its own unit, which the plant file may have changed since."""
-    if (figure := book.figures.get(row["name"])) is None:
-        total = cell_of(book, row)
-        return Text(total.text, doubt=total.doubt), book.say.unit(HEAT).text
-    is_same = row["unit"] == book.rows_of(FIGURES, "name", figure.name)[0]["unit"]
-    unit = book.unit(figure) if is_same else DisplayUnit(book.say.unit_name(row["unit"] or ""))
+    if (figure := data.figures.get(row["name"])) is None:
+        total = cell_of(data, row)
+        return Text(total.text, doubt=total.doubt), data.say.unit(HEAT).text
+    is_same = row["unit"] == data.rows_of(FIGURES, "name", figure.name)[0]["unit"]
+    unit = data.unit(figure) if is_same else DisplayUnit(data.say.unit_name(row["unit"] or ""))
     value = unit.convert(row["value"])
-    decimals = book.decimals(figure, month) if is_same else book.say.decimals_for([value], unit.text)
-    cell = book.cell(figure, (value, row["coverage"], unit.convert_spread(row["uncertainty"])), (), decimals)
+    decimals = data.decimals(figure, month) if is_same else data.say.decimals_for([value], unit.text)
+    cell = data.cell(figure, (value, row["coverage"], unit.convert_spread(row["uncertainty"])), (), decimals)
     return Text(cell.text, doubt=cell.doubt), unit.text
 
 
-def _told(book: ReportData, month: date, revision: _Revision) -> list[Block]:
-    say, count = book.say, len(revision.changed)
+def _told(data: ReportData, month: date, revision: _Revision) -> list[Block]:
+    say, count = data.say, len(revision.changed)
     words = say.plural(
         count,
         "On {time}, {n} figure changed. The cause: {cause}.",
         "On {time}, {n} figures changed. The cause: {cause}.",
-        time=_when(book, revision),
+        time=_when(data, revision),
         cause=say.stored(revision.run["cause"]),
     )
     rows: list[list[Run]] = []
     for old, new in revision.changed:
-        (before, old_unit), (after, unit) = _printed(book, month, old), _printed(book, month, new)
+        (before, old_unit), (after, unit) = _printed(data, month, old), _printed(data, month, new)
         rows.append([new["name"], before, after, unit if unit == old_unit else f"{old_unit} → {unit}"])
     columns = [Column(say("Figure"), words=True), Column(say("Before")), Column(say("After"))]
     table = Table([*columns, Column(say("Unit"), words=True)], rows)

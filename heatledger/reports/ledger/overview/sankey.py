@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from heatledger.core.messages import phrase
 from heatledger.core.tables.overview import CARRIERS, HEAT_FLOWS, HEAT_TERMS
-from heatledger.reports.ledger.charts.drawing import Axis, Chart, Marks
+from heatledger.reports.document.drawing import Axis, Chart, Marks
 from heatledger.reports.ledger.overview.amounts import HEAT, cell_of, decimals_of, failures, on_chart
 from heatledger.reports.ledger.report_data import ReportData, Row
 from heatledger.reports.palette import BLUE, GREEN, GREY, INK, ORANGE, PURPLE
@@ -41,23 +41,23 @@ class _Node:
     height: float = 0.0
 
 
-def sankey(book: ReportData, month: date) -> Chart | None:
-    say, flows = book.say, book.rows_of(HEAT_FLOWS, "month", month)
+def sankey(data: ReportData, month: date) -> Chart | None:
+    say, flows = data.say, data.rows_of(HEAT_FLOWS, "month", month)
     if len(flows) < 2:  # a lone band would only repeat its total
         return None
     nodes = _nodes(flows)
     entering = sum(flows[number]["value"] for node in nodes.values() if node.column == 0 for number in node.leaving)
     thickness = [flow["value"] / entering * (_ALL_BANDS if len(flows) > 2 else _FEW_BANDS) for flow in flows]
     height = _stack(nodes, thickness)
-    figures = {row["owner"]: row["figure"] for row in book.rows(HEAT_TERMS) if row["total"] != "recoverable"}
-    failed = [failures(book, [figures.get(flow["source"], "")], [month]) for flow in flows]
-    unit, decimals = say.unit(HEAT).text, decimals_of(book, flows)
+    figures = {row["owner"]: row["figure"] for row in data.rows(HEAT_TERMS) if row["total"] != "recoverable"}
+    failed = [failures(data, [figures.get(flow["source"], "")], [month]) for flow in flows]
+    unit, decimals = say.unit(HEAT).text, decimals_of(data, flows)
 
     layers = []
     for number, flow in enumerate(flows):
         source, target = _ends(flow)
-        cell = cell_of(book, flow, HEAT, failed[number], decimals)
-        tip = book.tip("", f"{_name(book, source)} → {_name(book, target)}", cell, unit)
+        cell = cell_of(data, flow, HEAT, failed[number], decimals)
+        tip = data.tip("", f"{_name(data, source)} → {_name(data, target)}", cell, unit)
         stops = [nodes[source], *([nodes[key]] if (key := _passage(number)) in nodes else []), nodes[target]]
         x, y = zip(*_path(stops, number, thickness), strict=True)
         colour = _colour(target if target[0] in _TARGETS else source)
@@ -67,9 +67,9 @@ def sankey(book: ReportData, month: date) -> Chart | None:
             own = node.entering or node.leaving
             row = {"value": sum(flows[n]["value"] for n in own), "coverage": min(flows[n]["coverage"] for n in own)}
             row["uncertainty"] = math.hypot(*(flows[n]["uncertainty"] or 0 for n in own))
-            cell = cell_of(book, row, HEAT, [check for n in own for check in failed[n]], decimals)
-            name = _name(book, key)
-            layers += _drawn(key, node, name, on_chart(cell), book.tip("", name, cell, unit))
+            cell = cell_of(data, row, HEAT, [check for n in own for check in failed[n]], decimals)
+            name = _name(data, key)
+            layers += _drawn(key, node, name, on_chart(cell), data.tip("", name, cell, unit))
     has_rest = any(flow["target_kind"] == "unaccounted" for flow in flows)
     remark = say("Unaccounted for is fuel less metered output: losses, heat that has no meter, and the meters' errors.")
     across, down, width = Axis(0, 100), Axis(height, 0), _least_width(layers)
@@ -99,16 +99,16 @@ def _passage(number: int) -> _Key:
     return "passage", str(number)
 
 
-def _name(book: ReportData, key: _Key) -> str:
+def _name(data: ReportData, key: _Key) -> str:
     kind, name = key
     if kind == "surplus":
-        return book.say("Beyond the fuel")
-    if kind == "meter" and book.rows_of(CARRIERS, "part_of", name):
-        parts = {row["meter"] for row in book.rows_of(CARRIERS, "part_of", name)}
-        is_burnt = any(book.rows_of(HEAT_FLOWS, "source", part) for part in parts)
-        if is_burnt or any(row["owner"] in parts for row in book.rows_of(HEAT_TERMS, "sign", -1)):
-            return book.say("Rest of {name}", name=name)
-    return book.say(_TARGETS[kind][0]) if kind in _TARGETS else name
+        return data.say("Beyond the fuel")
+    if kind == "meter" and data.rows_of(CARRIERS, "part_of", name):
+        parts = {row["meter"] for row in data.rows_of(CARRIERS, "part_of", name)}
+        is_burnt = any(data.rows_of(HEAT_FLOWS, "source", part) for part in parts)
+        if is_burnt or any(row["owner"] in parts for row in data.rows_of(HEAT_TERMS, "sign", -1)):
+            return data.say("Rest of {name}", name=name)
+    return data.say(_TARGETS[kind][0]) if kind in _TARGETS else name
 
 
 def _colour(key: _Key) -> str:

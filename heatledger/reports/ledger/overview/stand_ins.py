@@ -3,37 +3,37 @@
 from dataclasses import replace
 from datetime import date
 
-from heatledger.reports.ledger.document import Fact, Run, Text
+from heatledger.reports.document.blocks import Fact, Run, Text
 from heatledger.reports.ledger.figure import Figure
 from heatledger.reports.ledger.overview.amounts import filled, slot
 from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.ledger.tabulation import known
 
 
-def stand_ins(book: ReportData, month: date, most: int) -> list[Fact]:
+def stand_ins(data: ReportData, month: date, most: int) -> list[Fact]:
     """What the plant file singles out, or else its streams' heat, or else its tags' totals."""
     named = [
-        *(figure for figure in book.section("meter") if figure.kind == "energy"),
-        *(figure for figure in book.section("comparison") if figure.kind == "actual"),
-        *book.section("kpi"),
+        *(figure for figure in data.section("meter") if figure.kind == "energy"),
+        *(figure for figure in data.section("comparison") if figure.kind == "actual"),
+        *data.section("kpi"),
     ]
     methods = {figure.name for figure in named}
     choices = (
         [figure for figure in named if figure.method not in methods],
-        [figure for figure in book.section("stream") if figure.kind == "heat"],
-        [figure for figure in book.section("tag") if figure.kind == "total"],
+        [figure for figure in data.section("stream") if figure.kind == "heat"],
+        [figure for figure in data.section("tag") if figure.kind == "total"],
     )
-    figures = next(filter(None, (known(book, [month], each) for each in choices)), list[Figure]())
-    return [_fact(book, figure, month) for figure in figures[:most]]
+    figures = next(filter(None, (known(data, [month], each) for each in choices)), list[Figure]())
+    return [_fact(data, figure, month) for figure in figures[:most]]
 
 
-def _fact(book: ReportData, figure: Figure, month: date) -> Fact:
-    say, cell, details = book.say, book.month(figure, month), list[list[Run]]()
-    if (cell.share or 0) < book.min_coverage:
+def _fact(data: ReportData, figure: Figure, month: date) -> Fact:
+    say, cell, details = data.say, data.month(figure, month), list[list[Run]]()
+    if (cell.share or 0) < data.min_coverage:
         details.append([say("Measured for {share} of the month", share=cell.coverage)])
-    for earlier in book.scope(month).charted[-2:-1]:
-        if (then := book.month(figure, earlier, month)).value is not None:
+    for earlier in data.scope(month).charted[-2:-1]:
+        if (then := data.month(figure, earlier, month)).value is not None:
             sentence = say("Against {heat} in {month}", heat=slot(0), month=say.month_and_year(earlier))
             details.append(filled(sentence, Text(f"{then.text} {figure.unit}".strip(), doubt=then.doubt)))
     label = figure.name if figure.section == "kpi" else say("{name}: {figure}", name=figure.owner, figure=figure.label)
-    return Fact(label, replace(book.text(figure, month), small=f"{cell.spread} {figure.unit}".strip()), details)
+    return Fact(label, replace(data.text(figure, month), small=f"{cell.spread} {figure.unit}".strip()), details)

@@ -2,7 +2,7 @@
 
 from heatledger.core.messages import phrase
 from heatledger.core.tables.overview import HEAT_TERMS
-from heatledger.reports.ledger.document import Block, Items, Run
+from heatledger.reports.document.blocks import Block, Items, Run
 from heatledger.reports.ledger.report_data import ReportData, Row
 
 _SUMMED = {
@@ -48,13 +48,13 @@ _OPEN = {
 }
 
 
-def figures_in(book: ReportData, total: str) -> list[str]:
-    return [row["figure"] for row in book.rows_of(HEAT_TERMS, "total", total) if row["sign"]]
+def figures_in(data: ReportData, total: str) -> list[str]:
+    return [row["figure"] for row in data.rows_of(HEAT_TERMS, "total", total) if row["sign"]]
 
 
-def left_open(book: ReportData, total: str) -> list[str]:
+def left_open(data: ReportData, total: str) -> list[str]:
     """What a total leaves out, though it may belong in it."""
-    rows = book.rows_of(HEAT_TERMS, "total", total)
+    rows = data.rows_of(HEAT_TERMS, "total", total)
     return [row["owner"] for row in rows if not row["sign"] and row["reason"] in _OPEN]
 
 
@@ -63,27 +63,27 @@ def sentence_for(term: Row) -> str:
     return (_REASONS | _OPEN).get(term["reason"], "").format(names=term["owner"], other=term["other"])
 
 
-def open_questions(book: ReportData) -> list[Block]:
+def open_questions(data: ReportData) -> list[Block]:
     """What the plant file leaves open, and so may make a total wrong."""
-    items = _grouped(book, book.rows(HEAT_TERMS), _OPEN)
+    items = _grouped(data, data.rows(HEAT_TERMS), _OPEN)
     return [Items(items, "warning")] if items else []
 
 
-def what_was_summed(book: ReportData) -> list[Block]:
-    say, items = book.say, list[list[Run]]()
+def what_was_summed(data: ReportData) -> list[Block]:
+    say, items = data.say, list[list[Run]]()
     for total, sentence in _SUMMED.items():
-        rows = book.rows_of(HEAT_TERMS, "total", total)
+        rows = data.rows_of(HEAT_TERMS, "total", total)
         added = [row["owner"] for row in rows if row["sign"] > 0]
         own = [say(sentence, names=say.listed(added))] if added else []
-        own += [str(line) for (line,) in _grouped(book, rows, _REASONS)]
+        own += [str(line) for (line,) in _grouped(data, rows, _REASONS)]
         items += [[" ".join(own)]] if own else []
     return [Items(items, "aside")] if items else []
 
 
-def _grouped(book: ReportData, rows: list[Row], sentences: dict[str, str]) -> list[list[Run]]:
+def _grouped(data: ReportData, rows: list[Row], sentences: dict[str, str]) -> list[list[Run]]:
     groups: dict[tuple[str, str], list[str]] = {}
     for row in rows:
         if row["reason"] in sentences:
             groups.setdefault((row["reason"], row["other"]), []).append(row["owner"])
-    say = book.say
+    say = data.say
     return [[say(sentences[why], names=say.listed(names), other=other)] for (why, other), names in groups.items()]

@@ -3,12 +3,8 @@
 from dataclasses import replace
 
 from heatledger.core.tables import BASELINE_TERMS, BASELINES
-from heatledger.reports.language.digits import limited
-from heatledger.reports.language.words import Words
-from heatledger.reports.ledger.charts.axes import day_number, day_of, time_axis, value_axis
-from heatledger.reports.ledger.charts.drawing import Chart, Marks
-from heatledger.reports.ledger.charts.months import bars, month_flags, points, side_by_side
-from heatledger.reports.ledger.document import (
+from heatledger.reports.document.axes import day_number, day_of, time_axis, value_axis
+from heatledger.reports.document.blocks import (
     Block,
     Column,
     Fact,
@@ -21,6 +17,10 @@ from heatledger.reports.ledger.document import (
     Table,
     Text,
 )
+from heatledger.reports.document.drawing import Chart, Marks
+from heatledger.reports.language.digits import limited
+from heatledger.reports.language.words import Words
+from heatledger.reports.ledger.charts.months import bars, month_flags, points, side_by_side
 from heatledger.reports.ledger.figure import Figure
 from heatledger.reports.ledger.report_data import ReportData, Row
 from heatledger.reports.ledger.scope import Scope
@@ -30,44 +30,44 @@ from heatledger.reports.palette import BLUE, PALE_BLUE, WASH
 _COEFFICIENT_DIGITS = 5  # so that the printed equation gives the printed expected values
 
 
-def build(book: ReportData, scope: Scope) -> Section | None:
-    owners = book.owners("baseline")
-    blocks = [block for fit in book.rows(BASELINES) for block in _baseline(book, scope, fit, owners[fit["baseline"]])]
-    return section_of("baselines", book.say("Baselines"), blocks)
+def build(data: ReportData, scope: Scope) -> Section | None:
+    owners = data.owners("baseline")
+    blocks = [block for fit in data.rows(BASELINES) for block in _baseline(data, scope, fit, owners[fit["baseline"]])]
+    return section_of("baselines", data.say("Baselines"), blocks)
 
 
-def _baseline(book: ReportData, scope: Scope, fit: Row, own: dict[str, Figure]) -> list[Block]:
-    say, blocks = book.say, list[Block]([Heading(fit["baseline"])])
+def _baseline(data: ReportData, scope: Scope, fit: Row, own: dict[str, Figure]) -> list[Block]:
+    say, blocks = data.say, list[Block]([Heading(fit["baseline"])])
     doubts = say.stored(fit["doubts"])
-    if not (stored := book.rows_of(BASELINE_TERMS, "baseline", fit["baseline"])):
+    if not (stored := data.rows_of(BASELINE_TERMS, "baseline", fit["baseline"])):
         return [*blocks, Paragraph([say("It cannot be fitted: {why}.", why=doubts)], "warning")]
-    if not book.is_known(own["expected"], scope.months):
+    if not data.is_known(own["expected"], scope.months):
         return []
-    actual = replace(book.figures[fit["figure"]], label=say("Actual"))
-    terms = _terms(book, actual, stored)
+    actual = replace(data.figures[fit["figure"]], label=say("Actual"))
+    terms = _terms(data, actual, stored)
     if doubts:
         blocks.append(Paragraph([say("The fit is poor, so its savings are doubtful: {why}.", why=doubts)], "warning"))
-    against = bars(book, scope, say("Actual against expected"), actual, own["expected"])
-    blocks += side_by_side([against, _cusum(book, scope, own["cusum"], fit)])
-    blocks += by_month(book, scope, [actual, own["expected"], own["saving"], own["cusum"]])
+    against = bars(data, scope, say("Actual against expected"), actual, own["expected"])
+    blocks += side_by_side([against, _cusum(data, scope, own["cusum"], fit)])
+    blocks += by_month(data, scope, [actual, own["expected"], own["saving"], own["cusum"]])
     reading = say(
         "The saving is expected less actual, and the CUSUM is its running sum. A period of low coverage has no "
         "expected value and no saving, so a year's saving may count less time than its actual figure."
     )
     detail = [Paragraph([_equation(say, actual.name, terms)]), aside(_fitted(say, fit))]
-    return [*blocks, aside(reading), Folded(say("The fit"), [*detail, _statistics(say, fit), _table(book, terms)])]
+    return [*blocks, aside(reading), Folded(say("The fit"), [*detail, _statistics(say, fit), _table(data, terms)])]
 
 
-def _terms(book: ReportData, actual: Figure, stored: list[Row]) -> list[Row]:
+def _terms(data: ReportData, actual: Figure, stored: list[Row]) -> list[Row]:
     """In display units. A driver whose zero moves, as from °C to °F, moves the intercept too."""
-    unit = book.unit(actual)
+    unit = data.unit(actual)
     intercept: Row = stored[0] | {"coefficient": unit.convert(stored[0]["coefficient"]), "unit": unit.text}
     intercept["standard_error"] = unit.convert_spread(intercept["standard_error"])
     terms: list[Row] = [intercept]
     for row in stored[1:]:
-        driver = book.unit(book.figures[row["term"]])
+        driver = data.unit(data.figures[row["term"]])
         scale, error = unit.factor / driver.factor, row["standard_error"]
-        per = book.say("{unit} per {other}", unit=unit.text, other=driver.text) if driver.text else unit.text
+        per = data.say("{unit} per {other}", unit=unit.text, other=driver.text) if driver.text else unit.text
         ends = {end: driver.convert(row[end]) for end in ("lowest", "highest")}
         terms.append(
             row
@@ -111,8 +111,8 @@ def _statistics(say: Words, fit: Row) -> Facts:
     return Facts([Fact(label, Text(value), [[detail]]) for label, value, detail in found])
 
 
-def _table(book: ReportData, terms: list[Row]) -> Table:
-    say = book.say
+def _table(data: ReportData, terms: list[Row]) -> Table:
+    say = data.say
     columns = [Column(say("Term"), words=True), Column(say("Coefficient"), say("± standard error"))]
     columns += [Column(say("Unit"), words=True), Column(say("p-value")), Column(say("Range in the fit"))]
     rows: list[list[Run]] = []
@@ -125,15 +125,15 @@ def _table(book: ReportData, terms: list[Row]) -> Table:
             span = say(
                 "{first} to {last}", first=say.significant(term["lowest"]), last=say.significant(term["highest"])
             )
-            unit = book.figures[term["term"]].unit
+            unit = data.figures[term["term"]].unit
             rows.append([term["term"], value, term["unit"], say.p_value(term["p_value"]), Text(span, unit)])
     return Table(columns, rows)
 
 
-def _cusum(book: ReportData, scope: Scope, figure: Figure, fit: Row) -> Chart | None:
+def _cusum(data: ReportData, scope: Scope, figure: Figure, fit: Row) -> Chart | None:
     """The sum at each month's end since the baseline began, with the baseline's own days shaded."""
-    say = book.say
-    if not (found := points(book, figure, [month for month in book.months if month <= scope.month])):
+    say = data.say
+    if not (found := points(data, figure, [month for month in data.months if month <= scope.month])):
         return None
     x, sums = [point.middle for point in found], [point.value for point in found]
     low, high = ([point.value + sign * point.uncertainty for point in found] for sign in (-1, 1))

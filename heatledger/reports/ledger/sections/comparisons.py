@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from heatledger.reports.ledger.charts.axes import day_of, value_axis
-from heatledger.reports.ledger.charts.drawing import Chart, Marks
+from heatledger.reports.document.axes import day_of, value_axis
+from heatledger.reports.document.blocks import Block, Heading, Section
+from heatledger.reports.document.drawing import Chart, Marks
 from heatledger.reports.ledger.charts.months import bars, points, side_by_side
-from heatledger.reports.ledger.document import Block, Heading, Section
 from heatledger.reports.ledger.figure import Figure
 from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.ledger.scope import Scope
@@ -17,51 +17,51 @@ _LONGEST_LABEL = 5  # characters that fit over a month's bar on a phone
 _LABEL_ROOM = 0.12  # of the range of the bars
 
 
-def build(book: ReportData, scope: Scope) -> Section | None:
-    blocks = [block for name, own in book.owners("comparison").items() for block in _comparison(book, scope, name, own)]
+def build(data: ReportData, scope: Scope) -> Section | None:
+    blocks = [block for name, own in data.owners("comparison").items() for block in _comparison(data, scope, name, own)]
     if blocks:
-        blocks.append(aside(book.say("A total counts only the months in which both actual and reference are known.")))
-    return section_of("comparisons", book.say("Comparisons"), blocks)
+        blocks.append(aside(data.say("A total counts only the months in which both actual and reference are known.")))
+    return section_of("comparisons", data.say("Comparisons"), blocks)
 
 
-def _comparison(book: ReportData, scope: Scope, name: str, own: dict[str, Figure]) -> list[Block]:
+def _comparison(data: ReportData, scope: Scope, name: str, own: dict[str, Figure]) -> list[Block]:
     actual, reference = own["actual"], own["reference"]
-    summed = _parts(book, actual)
-    counts = metered(book, book.figures[actual.method]) if actual.method in book.figures else []
-    figures = [*counts, *summed, actual, *_parts(book, reference), reference, own["difference"], own["percent"]]
+    summed = _parts(data, actual)
+    counts = metered(data, data.figures[actual.method]) if actual.method in data.figures else []
+    figures = [*counts, *summed, actual, *_parts(data, reference), reference, own["difference"], own["percent"]]
     if len(figures) > MOST_COLUMNS + 2:
         figures = list(own.values())
-    counted = [month for month in scope.months if book.is_known(own["difference"], [month])]
+    counted = [month for month in scope.months if data.is_known(own["difference"], [month])]
     feet = {
-        part.name: to_date(book, part, scope, counted)
+        part.name: to_date(data, part, scope, counted)
         for part in figures
-        if part.section != "comparison" and book.is_known(part, set(scope.months) - set(counted))
+        if part.section != "comparison" and data.is_known(part, set(scope.months) - set(counted))
     }
-    if not (table := by_month(book, scope, figures, feet)):
+    if not (table := by_month(data, scope, figures, feet)):
         return []
     stacked = summed if all(part.unit == actual.unit for part in summed) else []
-    against = bars(book, scope, book.say("Actual against reference"), actual, reference, stacked)
-    charts = side_by_side([against, _difference(book, scope, own["difference"], own["percent"])])
-    return [Heading(name), *charts, *table, formulas(book, (actual, reference, own["percent"]))]
+    against = bars(data, scope, data.say("Actual against reference"), actual, reference, stacked)
+    charts = side_by_side([against, _difference(data, scope, own["difference"], own["percent"])])
+    return [Heading(name), *charts, *table, formulas(data, (actual, reference, own["percent"]))]
 
 
-def _parts(book: ReportData, side: Figure) -> list[Figure]:
+def _parts(data: ReportData, side: Figure) -> list[Figure]:
     """The figures of which a side is the plain sum, each under its own name."""
     names = [name.strip() for name in side.method.split("+")]
-    if len(names) == 1 or not all(name in book.figures for name in names):
+    if len(names) == 1 or not all(name in data.figures for name in names):
         return []
-    parts = [book.figures[name] for name in names]
+    parts = [data.figures[name] for name in names]
     is_plain = len({part.owner for part in parts}) == len(parts)
     return [replace(part, label=part.owner if is_plain else part.name) for part in parts]
 
 
-def _difference(book: ReportData, scope: Scope, difference: Figure, percent: Figure) -> Chart | None:
+def _difference(data: ReportData, scope: Scope, difference: Figure, percent: Figure) -> Chart | None:
     """Each bar is labelled with its percentage, if the labels fit."""
-    say = book.say
-    if not (chart := bars(book, scope, difference.label, difference)):
+    say = data.say
+    if not (chart := bars(data, scope, difference.label, difference)):
         return None
-    found = points(book, difference, scope.charted)
-    shares = (book.month(percent, day_of(point.start), scope.month).value for point in found)
+    found = points(data, difference, scope.charted)
+    shares = (data.month(percent, day_of(point.start), scope.month).value for point in found)
     labels = ["".join(say.percent(share, 0, signed=True).split()) for share in shares]
     if max(map(len, labels)) > _LONGEST_LABEL:
         return chart

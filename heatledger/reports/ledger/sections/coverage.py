@@ -7,10 +7,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from heatledger.engine.arrays import Array
+from heatledger.reports.document.axes import day_of, month_span
+from heatledger.reports.document.blocks import Block, Charts, Column, Folded, Paragraph, Section, Table
+from heatledger.reports.document.drawing import Axis, Chart, Marks
 from heatledger.reports.language.words import Words
-from heatledger.reports.ledger.charts.axes import day_of, month_span
-from heatledger.reports.ledger.charts.drawing import Axis, Chart, Marks
-from heatledger.reports.ledger.document import Block, Charts, Column, Folded, Paragraph, Section, Table
 from heatledger.reports.ledger.figure import Figure
 from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.ledger.scope import Scope
@@ -27,10 +27,10 @@ _INSET = 0.07  # of a day's square, on each side
 _Row = tuple[str, int, Array]  # its label, its first day, and each day's coverage
 
 
-def build(book: ReportData, scope: Scope) -> Section | None:
-    say, months = book.say, own_months(scope)
+def build(data: ReportData, scope: Scope) -> Section | None:
+    say, months = data.say, own_months(scope)
     start, end = month_span(months[0])[0], month_span(months[-1])[1]
-    tags = {name: _shares(book, next(iter(own.values())), start, end) for name, own in book.owners("tag").items()}
+    tags = {name: _shares(data, next(iter(own.values())), start, end) for name, own in data.owners("tag").items()}
     if not tags:
         return None
     lacking = sorted((name for name in tags if tags[name].min() < _WHOLE), key=lambda name: tags[name].mean())
@@ -47,25 +47,25 @@ def build(book: ReportData, scope: Scope) -> Section | None:
     if scope.is_year:
         spans = [(say.capital(say.month_short(month)), *month_span(month)) for month in months]
         rows = [(label, first, least[first - start : last - start]) for label, first, last in spans]
-        blocks.append(Charts([_calendar(book, say("Coverage of each day's least measured tag"), rows, False)]))
+        blocks.append(Charts([_calendar(data, say("Coverage of each day's least measured tag"), rows, False)]))
     elif lacking:
         rows = [(name, start, tags[name]) for name in lacking[:_MOST_ROWS]]
-        blocks.append(Charts([_calendar(book, say("Coverage by day, of the tags with the most gaps"), rows, True)]))
+        blocks.append(Charts([_calendar(data, say("Coverage by day, of the tags with the most gaps"), rows, True)]))
     if lacking:
         table = _table(say, {name: tags[name] for name in lacking}, start)
         blocks.append(Folded(say("Which tags lack which days"), [table]) if len(lacking) > _MOST_OPEN else table)
     return Section("coverage", say("Data coverage"), blocks)
 
 
-def _shares(book: ReportData, figure: Figure, start: int, end: int) -> Array:
-    days, shares = book.daily(figure).between(start, end), np.zeros(end - start)
+def _shares(data: ReportData, figure: Figure, start: int, end: int) -> Array:
+    days, shares = data.daily(figure).between(start, end), np.zeros(end - start)
     shares[days.day.astype(int) - start] = days.coverage
     return shares
 
 
-def _calendar(book: ReportData, title: str, rows: Sequence[_Row], by_tag: bool) -> Chart:
+def _calendar(data: ReportData, title: str, rows: Sequence[_Row], by_tag: bool) -> Chart:
     """Each class is darker than the one before, so that the calendar reads in grey too."""
-    say, limit = book.say, book.say.share(book.min_coverage)
+    say, limit = data.say, data.say.share(data.min_coverage)
     classes = {
         PALE_BLUE: say("Whole"),
         SKY: say("At least {share}", share=limit),
@@ -75,7 +75,7 @@ def _calendar(book: ReportData, title: str, rows: Sequence[_Row], by_tag: bool) 
     squares: dict[str, list[tuple[int, int, str]]] = defaultdict(list)
     for place, (label, first, shares) in enumerate(rows):
         for index, share in enumerate(shares.tolist()):
-            partial = SKY if share >= book.min_coverage else VERMILION
+            partial = SKY if share >= data.min_coverage else VERMILION
             tip = f"{say.day_name(day_of(first + index))}: {say.share(share)}"
             colour = PALE_BLUE if share >= _WHOLE else partial if share else INK
             squares[colour].append((index, place, f"{label}, {tip}" if by_tag else tip))

@@ -6,7 +6,7 @@ from typing import Literal
 
 from heatledger.core.tables import NOTES, QUALITY
 from heatledger.core.tables.lineage import LINEAGE
-from heatledger.reports.ledger.document import Block, Folded, Items, Paragraph, Run, Section, Text
+from heatledger.reports.document.blocks import Block, Folded, Items, Paragraph, Run, Section, Text
 from heatledger.reports.ledger.marks import COVERAGE
 from heatledger.reports.ledger.report_data import ReportData, Row
 from heatledger.reports.ledger.scope import Scope
@@ -17,42 +17,42 @@ _COUNTED = re.compile(r"(?<=: )(\d+)(?= reading\(s\), the first in (\d{4}-\d\d),
 _MOST_OPEN = 12  # warnings or notes; the rest are folded
 
 
-def errors(book: ReportData) -> Section | None:
-    items = _items(book, "error")
-    return Section("errors", book.say("Errors"), [Items(items, "error")]) if items else None
+def errors(data: ReportData) -> Section | None:
+    items = _items(data, "error")
+    return Section("errors", data.say("Errors"), [Items(items, "error")]) if items else None
 
 
-def warnings(book: ReportData, scope: Scope | None = None) -> Section | None:
-    blocks = _listed(book, _items(book, "warning", scope), "warning") + (_failures(book, scope) if scope else [])
-    if scope and LINEAGE.name not in book.results.manifest.results:
-        words = book.say(
+def warnings(data: ReportData, scope: Scope | None = None) -> Section | None:
+    blocks = _listed(data, _items(data, "warning", scope), "warning") + (_failures(data, scope) if scope else [])
+    if scope and LINEAGE.name not in data.results.manifest.results:
+        words = data.say(
             "An earlier version wrote this store, so a failed check marks its own figure but not those that rest on "
             "it, and the plant's totals may be missing. The next run completes the report."
         )
         blocks.insert(0, Paragraph([words], "warning"))
-    return section_of("warnings", book.say("Warnings"), blocks)
+    return section_of("warnings", data.say("Warnings"), blocks)
 
 
-def build(book: ReportData, scope: Scope | None = None) -> Section | None:
-    return section_of("notes", book.say("Notes"), _listed(book, _items(book, "note", scope), "bullets"))
+def build(data: ReportData, scope: Scope | None = None) -> Section | None:
+    return section_of("notes", data.say("Notes"), _listed(data, _items(data, "note", scope), "bullets"))
 
 
-def _failures(book: ReportData, scope: Scope) -> list[Block]:
+def _failures(data: ReportData, scope: Scope) -> list[Block]:
     """The checks are listed near the end, where a manager would not come upon them."""
-    say, months = book.say, own_months(scope)
-    counts = Counter(row["kind"] for row in book.failures if row["month"] in months)
+    say, months = data.say, own_months(scope)
+    counts = Counter(row["kind"] for row in data.failures if row["month"] in months)
     if not counts.keys() - {COVERAGE}:
         return []
     kinds = ", ".join(f"{say.stored(kind)} ({say.number(count)})" for kind, count in counts.items())
     return [Paragraph([Text(say("Failed data checks"), strong=True, link="#checks"), f": {kinds}."], "warning")]
 
 
-def _as_of(book: ReportData, note: Row, scope: Scope) -> str:
+def _as_of(data: ReportData, note: Row, scope: Scope) -> str:
     """A note counts a tag's doubtful readings to this day, and a report only to its own end. Empty if it had none."""
     message: str = note["message"]
     if found := _COUNTED.search(message):
         reasons: dict[str, list[Row]] = {}
-        for row in book.rows_of(QUALITY, "tag", note["subject"]):
+        for row in data.rows_of(QUALITY, "tag", note["subject"]):
             if row["effect"] != "used":
                 reasons.setdefault(row["reason"], []).append(row)
         counts = {
@@ -65,20 +65,20 @@ def _as_of(book: ReportData, note: Row, scope: Scope) -> str:
     return message
 
 
-def _items(book: ReportData, level: str, scope: Scope | None = None) -> list[list[Run]]:
+def _items(data: ReportData, level: str, scope: Scope | None = None) -> list[list[Run]]:
     items: list[list[Run]] = []
-    for row in book.rows_of(NOTES, "level", level):
-        if not (stored := _as_of(book, row, scope) if scope else row["message"]):
+    for row in data.rows_of(NOTES, "level", level):
+        if not (stored := _as_of(data, row, scope) if scope else row["message"]):
             continue
-        subject, message = row["subject"], _KEY.sub(r"“\1”", book.say.stored(stored))
+        subject, message = row["subject"], _KEY.sub(r"“\1”", data.say.stored(stored))
         # A message opens with its place, as "tags.flow: ", for a terminal that shows no subject.
         message = re.sub(rf"^(\w+\.)?{re.escape(subject or '')}: ", "", message)
         items.append([Text(subject, strong=True), ": ", message] if subject else [message])
     return items
 
 
-def _listed(book: ReportData, items: list[list[Run]], style: Literal["warning", "bullets"]) -> list[Block]:
+def _listed(data: ReportData, items: list[list[Run]], style: Literal["warning", "bullets"]) -> list[Block]:
     blocks: list[Block] = [Items(items[:_MOST_OPEN], style)] if items else []
     if more := items[_MOST_OPEN:]:
-        blocks.append(Folded(book.say("{n} more", n=book.say.number(len(more))), [Items(more, style)]))
+        blocks.append(Folded(data.say("{n} more", n=data.say.number(len(more))), [Items(more, style)]))
     return blocks

@@ -4,7 +4,7 @@ from collections import defaultdict
 from typing import Any
 
 from heatledger.core.tables import QUALITY
-from heatledger.reports.ledger.document import Block, Column, Folded, Paragraph, Run, Section, Table
+from heatledger.reports.document.blocks import Block, Column, Folded, Paragraph, Run, Section, Table
 from heatledger.reports.ledger.report_data import ReportData, Row
 from heatledger.reports.ledger.scope import Scope
 from heatledger.reports.ledger.tabulation import aside, own_months
@@ -12,13 +12,13 @@ from heatledger.reports.ledger.tabulation import aside, own_months
 _MOST_OPEN, _MOST_PRINTED = 12, 60  # rows
 
 
-def build(book: ReportData, scope: Scope) -> Section | None:
+def build(data: ReportData, scope: Scope) -> Section | None:
     """A year has one row for each tag and reason, and its months' reports have theirs."""
-    say = book.say
+    say = data.say
     groups: dict[tuple[str, str, str], list[Row]] = defaultdict(list)
     totals: dict[str, int] = defaultdict(int)
     for month in own_months(scope):
-        for row in book.rows_of(QUALITY, "month", month):
+        for row in data.rows_of(QUALITY, "month", month):
             if row["effect"] != "used":
                 groups[row["tag"], row["effect"], row["reason"]].append(row)
                 totals[row["effect"]] += row["readings"]
@@ -27,7 +27,7 @@ def build(book: ReportData, scope: Scope) -> Section | None:
     columns = [Column(label, words=True) for label in (say("Tag"), say("Effect"), say("Reason"))]
     columns += [Column(say("Readings")), *(Column(end, say("as received")) for end in (say("Lowest"), say("Highest")))]
     columns += [Column(say("First")), Column(say("Last"))]
-    table = Table(columns, [_row(book, rows) for _, rows in sorted(groups.items())])
+    table = Table(columns, [_row(data, rows) for _, rows in sorted(groups.items())])
     counts = ", ".join(f"{say.stored(effect)}: {say.number(count)}" for effect, count in totals.items())
     reading = say(
         "A rejected reading is kept in the store and left out of the figures. A flagged one is suspect, and still used."
@@ -37,8 +37,8 @@ def build(book: ReportData, scope: Scope) -> Section | None:
     return Section("quality", say("Doubtful readings"), blocks)
 
 
-def _row(book: ReportData, rows: list[Row]) -> list[Run]:
-    say, first = book.say, rows[0]
+def _row(data: ReportData, rows: list[Row]) -> list[Run]:
+    say, first = data.say, rows[0]
 
     def given(column: str) -> list[Any]:
         return [row[column] for row in rows if row[column] is not None]
@@ -50,6 +50,6 @@ def _row(book: ReportData, rows: list[Row]) -> list[Run]:
         say.number(sum(given("readings"))),
         say.reading(min(given("lowest"), default=None)),
         say.reading(max(given("highest"), default=None)),
-        book.local(min(given("first"), default=None)),
-        book.local(max(given("last"), default=None)),
+        data.local(min(given("first"), default=None)),
+        data.local(max(given("last"), default=None)),
     ]

@@ -3,8 +3,8 @@
 from datetime import UTC, datetime, time
 
 from heatledger.core.tables import EXPORTS
+from heatledger.reports.document.blocks import MARK, Block, Folded, Items, Run, Section, Signatures, Text
 from heatledger.reports.language.wording import month_after
-from heatledger.reports.ledger.document import MARK, Block, Folded, Items, Run, Section, Signatures, Text
 from heatledger.reports.ledger.report_data import ReportData, Row
 from heatledger.reports.ledger.scope import Scope
 from heatledger.reports.ledger.tabulation import aside, own_months, section_of
@@ -12,17 +12,17 @@ from heatledger.reports.ledger.tabulation import aside, own_months, section_of
 _MOST_OPEN = 12  # exports
 
 
-def build(book: ReportData, scope: Scope) -> Section | None:
-    say, months = book.say, own_months(scope)
-    exports = _exports(book, scope)
-    blocks: list[Block] = [Items([_export(book, row) for row in exports], "aside")] if exports else []
+def build(data: ReportData, scope: Scope) -> Section | None:
+    say, months = data.say, own_months(scope)
+    exports = _exports(data, scope)
+    blocks: list[Block] = [Items([_export(data, row) for row in exports], "aside")] if exports else []
     if len(exports) > _MOST_OPEN:
         blocks = [Folded(say.plural(len(exports), "{n} export", "{n} exports"), blocks)]
-    if run := book.run_of(months):
+    if run := data.run_of(months):
         published = say(
             "These figures were last changed by run {run}, published {time} by version {version}.",
             run=run["run"],
-            time=book.local(run["published"]),
+            time=data.local(run["published"]),
             version=run["version"],
         )
         blocks.append(aside(f"{published} {say('SHA-256 of the plant file: {hash}', hash=run['plant_file'])}"))
@@ -31,21 +31,21 @@ def build(book: ReportData, scope: Scope) -> Section | None:
     return section_of("sources", say("Sources"), blocks)
 
 
-def _exports(book: ReportData, scope: Scope) -> list[Row]:
+def _exports(data: ReportData, scope: Scope) -> list[Row]:
     """Those with readings in the period. One with none at all belongs to no period, and is shown in the latest."""
     days = own_months(scope)[0], month_after(scope.month)
-    start, end = (datetime.combine(day, time(), book.timezone).astimezone(UTC) for day in days)
-    is_latest = book.is_latest(scope.month)
+    start, end = (datetime.combine(day, time(), data.timezone).astimezone(UTC) for day in days)
+    is_latest = data.is_latest(scope.month)
     return [
         row
-        for row in book.rows(EXPORTS)
+        for row in data.rows(EXPORTS)
         if not row["withdrawn"] and (row["first"] < end and row["last"] >= start if row["first"] else is_latest)
     ]
 
 
-def _export(book: ReportData, row: Row) -> list[Run]:
-    say = book.say
-    times = {column: book.local(row[column]) for column in ("first", "last", "loaded")}
+def _export(data: ReportData, row: Row) -> list[Run]:
+    say = data.say
+    times = {column: data.local(row[column]) for column in ("first", "last", "loaded")}
     words = say.plural(
         row["readings"],
         "{n} reading, from {first} to {last}. Loaded {loaded}.",

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from heatledger.reports.ledger.charts.drawing import Chart
+from heatledger.reports.document.drawing import Chart
 
 MARK = "◆"  # of low coverage or a failed check
 

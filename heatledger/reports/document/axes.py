@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterable
 from datetime import date, timedelta
 
+from heatledger.reports.document.drawing import Axis
 from heatledger.reports.language.wording import month_after
 from heatledger.reports.language.words import Words
-from heatledger.reports.ledger.charts.drawing import Axis
 
 _EPOCH = date(1970, 1, 1)
 _MOST_STEPS = 5
