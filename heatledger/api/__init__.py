@@ -131,8 +131,8 @@ def report(
     output: Place | None = None,
 ) -> Path:
     """Do what `heatledger report` does, and return the path of the index page."""
-    from heatledger.flows.rendering import render_again
     from heatledger.plant.presentation import presentation_of
+    from heatledger.upkeep.rendering import render_again
 
     shown = plant.presentation if isinstance(plant, Plant) else presentation_of(Path(plant))
     for key, given, known in (("language", language, language_codes()), ("units", units, UNIT_SYSTEMS)):

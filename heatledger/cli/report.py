@@ -20,8 +20,8 @@ def report(
 ) -> None:
     """Write the pages, PDFs and workbook again from the store, without computing."""
     from heatledger.config.document import store_of
-    from heatledger.flows.rendering import render_again
     from heatledger.plant.presentation import presentation_of
+    from heatledger.upkeep.rendering import render_again
 
     presentation = presentation_of(plant_file)
     if language is not None:

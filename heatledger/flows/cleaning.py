@@ -12,10 +12,12 @@ from heatledger.core.runners import Call
 from heatledger.core.signals import Signal
 from heatledger.core.tables import MONTH_SUMMARIES, QUALITY, QUALITY_FLAGS, RATES
 from heatledger.core.tags import Tag
-from heatledger.flows.step_cache import StepCache, digest, save
+from heatledger.flows.step_cache import StepCache, digest
 from heatledger.plant.model import Plant
 from heatledger.store.catalogue import Piece, Pieces, ReadingsReader, pieces_by_month
 from heatledger.store.parquet import read_table
+from heatledger.store.publishing import write_work
+from heatledger.store.work import clean_label, rates_by_month, rates_name, total_label
 from heatledger.transforms.cleaning.amounts import amount_signal
 from heatledger.transforms.cleaning.counters import counter_signal
 from heatledger.transforms.cleaning.quality import quality_flags, quality_of
@@ -45,28 +47,28 @@ def clean(plant: Plant, pieces: Pieces, steps: StepCache) -> dict[Month, MonthIn
     contexts = {name: context_of(plant, name) for name in plant.tags}
     surveys: dict[str, dict[Month, MonthSummary]] = {}
 
-    def run(label: str, odd: dict[Month, dict[str, list[Span]]]) -> None:
+    def run(again: bool, odd: dict[Month, dict[str, list[Span]]]) -> None:
         steps.run_all(
             (
                 digest(month, days, [(plant.tags[name], contexts[name], own) for name, own in by_month[month].items()]),
-                Call(label.format(month), clean_month, (plant, steps.store, month, by_month[month], days)),
+                Call(clean_label(month, again), clean_month, (plant, steps.store, month, by_month[month], days)),
             )
             for month, days in odd.items()
         )
         for month in odd:
-            for row in steps.table(label.format(month), MONTH_SUMMARIES.name).to_pylist():
+            for row in steps.table(clean_label(month, again), MONTH_SUMMARIES.name).to_pylist():
                 surveys.setdefault(row["tag"], {})[month] = MonthSummary(*_tuples(json.loads(row["survey"])))
 
-    run("clean {}", {month: {} for month in by_month})
+    run(False, {month: {} for month in by_month})
     # Only all months together show which days are in another unit. Their months are then cleaned a second time.
     odd: dict[Month, dict[str, list[Span]]] = {}
     for name, own_surveys in surveys.items():
         levels = {month: found.levels for month, found in own_surveys.items()}
         for month, days in odd_days(plant.tags[name], contexts[name], levels).items():
             odd.setdefault(month, {})[name] = days
-    run("clean {} again", odd)
+    run(True, odd)
     for month in odd:
-        steps.supersede(f"clean {month}")
+        steps.supersede(clean_label(month))
     for name, own_surveys in surveys.items():
         for month, around in boundary_readings(plant.tags[name], own_surveys).items():
             days = odd.get(month, {}).get(name, []) if ODD_UNIT in plant.tags[name].reject else []
@@ -74,12 +76,10 @@ def clean(plant: Plant, pieces: Pieces, steps: StepCache) -> dict[Month, MonthIn
             inputs.setdefault(month, MonthInputs()).samples[name] = SampleInputs(own_pieces, around, days)
     for tag in plant.tags.values():
         if tag.kind != "sample" and pieces[tag.name]:
-            label, key = f"clean {tag.kind} {tag.name}", digest(tag, plant.timezone, pieces[tag.name])
+            label, key = total_label(tag.kind, tag.name), digest(tag, plant.timezone, pieces[tag.name])
             steps.run_all([(key, Call(label, clean_total, (tag, plant.timezone, steps.store, pieces[tag.name])))])
-            for name, path in steps.done[label].files.items():
-                if name.startswith(f"{RATES.name}-"):
-                    month = Month.parse(name.removeprefix(f"{RATES.name}-"), plant.timezone)
-                    inputs.setdefault(month, MonthInputs()).totals[tag.name] = path
+            for name, path in rates_by_month(steps.done[label].files).items():
+                inputs.setdefault(Month.parse(name, plant.timezone), MonthInputs()).totals[tag.name] = path
     return dict(sorted(inputs.items()))
 
 
@@ -112,7 +112,7 @@ def clean_month(plant: Plant, store: Path, month: Month, pieces: Pieces, odd: di
         QUALITY: QUALITY.join(quality),
         MONTH_SUMMARIES: MONTH_SUMMARIES.from_rows(surveys),
     }
-    return save(store, {table.name: rows for table, rows in tables.items()})
+    return write_work(store, {table.name: rows for table, rows in tables.items()})
 
 
 def clean_total(tag: Tag, timezone: str, store: Path, pieces: list[Piece]) -> dict[str, str]:
@@ -124,8 +124,8 @@ def clean_total(tag: Tag, timezone: str, store: Path, pieces: list[Piece]) -> di
     for month in months_over(signal.time[0], signal.time[-1], timezone) if len(signal.time) else []:
         rate = signal.during(month)
         if not np.isnan(rate.start).all():
-            tables[f"{RATES.name}-{month}"] = RATES.from_columns(time=rate.time, rate=np.append(rate.start, np.nan))
-    return save(store, tables)
+            tables[rates_name(month)] = RATES.from_columns(time=rate.time, rate=np.append(rate.start, np.nan))
+    return write_work(store, tables)
 
 
 def read_rate(store: Path, path: str) -> Signal:

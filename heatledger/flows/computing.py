@@ -16,12 +16,15 @@ from heatledger.core.sums import sums_by_name
 from heatledger.core.tables import ROLLUP, WINDOWS
 from heatledger.core.tags import Tag
 from heatledger.flows.cleaning import MonthInputs, SampleInputs, cleaned_sample, read_rate
-from heatledger.flows.step_cache import StepCache, digest, save
+from heatledger.flows.step_cache import StepCache, digest
 from heatledger.plant.model import CleanPeriod, CleanPoint, Exchanger, Plant
 from heatledger.store.catalogue import ReadingsReader
 from heatledger.store.manifest import Step
 from heatledger.store.owned_rows import OwnedRows
 from heatledger.store.parquet import open_file, read_table
+from heatledger.store.paths import all_exist
+from heatledger.store.publishing import write_work
+from heatledger.store.work import compute_label, computed_months
 from heatledger.transforms.accounting.month import roll_up
 from heatledger.transforms.accounting.overview import overview_tables
 from heatledger.transforms.accounting.results import Results, close_books
@@ -54,7 +57,7 @@ def compute_months(
     has_constants = any(not plant.tags_of(stream) for stream in plant.streams.values())
     stale, calls = [], []
     for month in sorted({*months, *shown}):
-        label, key = f"compute {month}", digest(month, assets, inputs.get(month))
+        label, key = compute_label(month), digest(month, assets, inputs.get(month))
         is_due = only in (None, month) or month in fitted or _is_learned_from(plant, month)
         if is_due or (label in steps.earlier and not _can_be_kept(steps.store, steps.earlier[label])):
             if month in inputs or has_constants:
@@ -74,7 +77,7 @@ def _can_be_kept(store: Path, step: Step) -> bool:
     """Whether a month's working tables are all there, with the columns that this release gives them."""
     for table in (ROLLUP, WINDOWS, *MONTH_TABLES):
         path = step.files.get(table.name)
-        if path is None or not (store / path).exists():
+        if path is None or not all_exist(store, [path]):
             return False
         with open_file(store, path) as file:
             if file.schema_arrow != table.schema:
@@ -118,16 +121,12 @@ def compute_month(plant: Plant, store: Path, month: Month, inputs: MonthInputs) 
                 return sample_signal(cleaned_sample(plant, name, reader, month, pieces, own.odd, False), own.around)
             return read_rate(store, inputs.totals[name]) if name in inputs.totals else Signal.empty()
 
-        return save(store, roll_up(plant, month, signal_of))
+        return write_work(store, roll_up(plant, month, signal_of))
 
 
 def compute_figures(plant: Plant, store: Path, done: dict[str, Step], shown: list[Month], quality: pa.Table) -> Results:
     """All that reaches across months. It is done again in every run."""
-    files = {
-        Month.parse(label.removeprefix("compute "), plant.timezone): step.files
-        for label, step in sorted(done.items())
-        if label.startswith("compute ")
-    }
+    files = {Month.parse(month, plant.timezone): own for month, own in computed_months(done).items()}
     timeline = Timeline(months_between(min([*files, *shown]), max([*files, *shown])))
     rollups = sums_by_name((read_table(store, own[ROLLUP.name]) for own in files.values()), timeline.days)
     windows = OwnedRows(store, (own[WINDOWS.name] for own in files.values()))

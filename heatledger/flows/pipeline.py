@@ -8,7 +8,6 @@ from heatledger.core.notes import Note
 from heatledger.core.periods import Month
 from heatledger.core.runners import Runner
 from heatledger.core.tables import NOTES, RESULTS
-from heatledger.flows.rendering import REPORT, is_rendered, render
 from heatledger.flows.step_cache import StepCache, digest
 from heatledger.flows.validator import judge
 from heatledger.ingest.exports import ingest
@@ -22,6 +21,9 @@ from heatledger.store.catalogue import historians_of
 from heatledger.store.locking import exclusive, refuse_orphans
 from heatledger.store.manifest import Manifest, read_manifest, write_manifest
 from heatledger.store.parquet import PublishedTables
+from heatledger.store.paths import all_exist, report_index
+from heatledger.store.work import compute_label, computed_months
+from heatledger.upkeep.rendering import is_rendered, render
 from heatledger.version import __version__
 
 __all__ = ["RunSummary", "Runner", "run_pipeline"]
@@ -65,7 +67,7 @@ def run_pipeline(plant: Plant, store: Path, month: str | None, runner: Runner, m
         key = digest(__version__, tables, settings, loaded, keys, historians, ingested.notes)
         is_current = old.key in (key, digest(key, only)) and month in (None, *old.months)
         is_current = is_current and ingested.exports == old.exports  # one whose readings were lost may be back
-        is_current = is_current and all((store / path).exists() for path in old.files())
+        is_current = is_current and all_exist(store, old.files())
         is_current = is_current and not silence_changed(plant, PublishedTables(store, old))
         if not is_current:
             from heatledger.flows.updating import update  # only now, since it imports all that computes
@@ -81,10 +83,10 @@ def run_pipeline(plant: Plant, store: Path, month: str | None, runner: Runner, m
             runner("monthly notice", outbox.send_report)
             held = _report(plant, store, outbox.manifest, runner)
         notes = tuple(Note(**row) for row in PublishedTables(store, manifest).rows(NOTES))
-    computed = tuple(label.removeprefix("compute ") for label in steps.ran if label.startswith("compute "))
+    computed = tuple(month for month in computed_months(steps.done) if compute_label(month) in steps.ran)
     return RunSummary(
         store=store,
-        report=store / REPORT,
+        report=report_index(store),
         changed=not is_current,
         loaded=tuple(ingested.new),
         computed=computed,

@@ -8,18 +8,15 @@ import pyarrow as pa
 
 from heatledger.core.runners import Call, Runner, call_all
 from heatledger.store.manifest import Step
-from heatledger.store.parquet import read_table, write_table
-from heatledger.store.work import SUPERSEDED, files_of
+from heatledger.store.parquet import read_table
+from heatledger.store.paths import all_exist
+from heatledger.store.work import files_of, superseded_label
 from heatledger.version import METHODS
 
 
 def digest(*inputs: object) -> str:
     """Changes whenever one of the inputs does, or the program's methods."""
     return hashlib.sha256(repr((METHODS, *inputs)).encode(errors="replace")).hexdigest()
-
-
-def save(store: Path, tables: Mapping[str, pa.Table]) -> dict[str, str]:
-    return {name: write_table(store, "work", name, table) for name, table in tables.items()}
 
 
 class StepCache:
@@ -31,8 +28,8 @@ class StepCache:
         self.ran: list[str] = []
 
     def is_fresh(self, label: str, key: str) -> bool:
-        step = self.earlier.get(label) or self.earlier.get(f"{label}{SUPERSEDED}")
-        return bool(step and step.key == key and all((self.store / path).exists() for path in step.files.values()))
+        step = self.earlier.get(label) or self.earlier.get(superseded_label(label))
+        return bool(step and step.key == key and all_exist(self.store, step.files.values()))
 
     def run_all(self, calls: Iterable[tuple[str, Call]]) -> None:
         """Each call comes with its key, and returns the files that it left."""
@@ -41,12 +38,12 @@ class StepCache:
         files = dict(zip((call.label for call in due), call_all(self.runner, due), strict=True))
         self.ran += files
         for key, (label, *_) in keyed:
-            kept = self.earlier.get(label) or self.earlier.get(f"{label}{SUPERSEDED}")
+            kept = self.earlier.get(label) or self.earlier.get(superseded_label(label))
             self.done[label] = kept if kept and label not in files else Step(key, files[label])
 
     def supersede(self, label: str) -> None:
         """A later step has done this one's work better. It is kept, so that it need not run again."""
-        self.done[f"{label}{SUPERSEDED}"] = self.done.pop(label)
+        self.done[superseded_label(label)] = self.done.pop(label)
 
     def table(self, label: str, name: str) -> pa.Table:
         return read_table(self.store, self.done[label].files[name])

@@ -10,7 +10,7 @@ from heatledger.core.periods import Month
 from heatledger.core.tables import ALERTS, CHECKS, PLANT, QUALITY, SILENCES
 from heatledger.flows.cleaning import clean
 from heatledger.flows.computing import compute_figures, compute_months
-from heatledger.flows.publishing import describe, publish
+from heatledger.flows.publishing import describe
 from heatledger.flows.step_cache import StepCache, digest
 from heatledger.flows.validator import judge
 from heatledger.ingest.exports import Ingested
@@ -21,6 +21,7 @@ from heatledger.store.catalogue import find_pieces
 from heatledger.store.integrity import DamagedStore
 from heatledger.store.manifest import SHORT_HASH, Export, Manifest
 from heatledger.store.parquet import PublishedTables, read_table
+from heatledger.store.publishing import publish
 from heatledger.store.recovery import drop_damaged
 from heatledger.transforms.accounting.checks import check_months
 
@@ -60,7 +61,7 @@ def update(plant: Plant, old: Manifest, ingested: Ingested, steps: StepCache, on
         months=[str(month) for month in shown],
         current_parts=sorted({piece.path for own in pieces.values() for piece in own}),
     )
-    return runner("publish", publish, store, old, new, results, ingested)
+    return runner("publish", publish, store, old, new, results, ingested.plant_file, ingested.new)
 
 
 def _warn_of_another_plant(plant: Plant, published: PublishedTables) -> None:

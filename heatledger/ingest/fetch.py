@@ -20,9 +20,9 @@ from heatledger.sources.historians.historian import connect
 from heatledger.sources.historians.wall_clock import AMBIGUOUS, SKIPPED
 from heatledger.sources.historians.windows import Fetched, Wanted, fetch_windows
 from heatledger.store.catalogue import historians_of
-from heatledger.store.locking import STAGING
 from heatledger.store.manifest import Export, Span, spans_of
 from heatledger.store.parts import PartWriter
+from heatledger.store.paths import staging_folder
 
 _CLOCK_WARNINGS = {
     AMBIGUOUS: "readings in the hour that autumn repeats were rejected, since nothing says which came first. "
@@ -73,7 +73,7 @@ def fetch_source(plant: Plant, store: Path, source: HistorianSource, exports: Se
     start = start_of(source.first_day, plant.timezone)
     overlap, window = round(source.overlap * SECOND), round(source.window * SECOND)
     wanted = Wanted(_columns(plant, source), _stored(exports), start, end, overlap, window)
-    staging, fetched, units = store / STAGING, Fetched(), {}
+    staging, fetched, units = staging_folder(store), Fetched(), {}
     writer = PartWriter(staging, plant.timezone)
     try:
         try:

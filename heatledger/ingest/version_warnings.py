@@ -11,7 +11,7 @@ from heatledger.core.tags import Tag
 from heatledger.ingest.source_files import file_source_of, given_keys, options_of
 from heatledger.plant.model import Plant
 from heatledger.store.catalogue import Piece, Pieces
-from heatledger.store.manifest import SHORT_HASH, Export, Span, is_outdone, month_of
+from heatledger.store.manifest import SHORT_HASH, Export, Span, is_outdone
 from heatledger.store.stretches import stretches_of
 
 _OWN_ZONE = "given by the file"  # what a reader says of `timezone` where the stamps carry their offsets
@@ -94,7 +94,7 @@ def _remarks_on_ends(plant: Plant, exports: Sequence[Export], pieces: Pieces) ->
 
 def _dropped_months(tag: Tag, versions: Sequence[Export], pieces: Sequence[Piece]) -> Iterator[tuple[str, str]]:
     """Each file and month in which the tag once had readings, and now has none."""
-    columns, months = {piece.column for piece in pieces}, {month_of(piece.path) for piece in pieces}
+    columns, months = {piece.column for piece in pieces}, {piece.month for piece in pieces}
     for export in (export for export in versions if tag.source in (None, export.source)):
         for part in (part for part in export.parts if part.month not in months):
             if any(column in part.spans and not tag.excludes(*part.spans[column]) for column in columns):

@@ -10,7 +10,6 @@ import pyarrow.compute as pc
 from heatledger.core.notes import Note
 from heatledger.core.periods import Month
 from heatledger.core.tables import ALERTS, DAILY, MONTHLY, NOTICES
-from heatledger.flows.rendering import REPORT
 from heatledger.ingest import silence
 from heatledger.notifications.attachment import Attachment, pdf_of
 from heatledger.notifications.delivery import UNREACHABLE, deliver
@@ -19,7 +18,9 @@ from heatledger.notifications.notice import Notice, about_month
 from heatledger.plant.model import Plant
 from heatledger.plant.notify import Destination
 from heatledger.store.manifest import Manifest, write_manifest
-from heatledger.store.parquet import PublishedTables, write_table
+from heatledger.store.parquet import PublishedTables
+from heatledger.store.paths import report_index
+from heatledger.store.publishing import write_result
 
 
 class Outbox:
@@ -55,7 +56,7 @@ class Outbox:
         told = {n.destination for n in self.notices if n.event == "report" and n.since == month.first_day}
         results = PublishedTables(self.store, self.manifest)
         labels = [destination.label for destination in self.plant.notify if destination.label not in told]
-        new = [about_month(self.plant, label, month, results, self.store / REPORT) for label in labels]
+        new = [about_month(self.plant, label, month, results, report_index(self.store)) for label in labels]
         self.notices += new
         self._send(lambda notice: notice in new)
 
@@ -76,7 +77,7 @@ class Outbox:
         if notice.sent or notice.event != "report" or notice.since is None:
             return notice
         month = Month(notice.since, self.plant.timezone)
-        new = about_month(self.plant, notice.destination, month, results, self.store / REPORT)
+        new = about_month(self.plant, notice.destination, month, results, report_index(self.store))
         return replace(new, problem=notice.problem)
 
     def _revise(self, old: list[Notice], new: list[Notice]) -> None:
@@ -120,7 +121,7 @@ class Outbox:
     def _record(self) -> None:
         manifest = replace(self.manifest, reached=self._reached)
         if self.notices != self._stored:
-            path = write_table(self.store, "results", NOTICES.name, NOTICES.from_rows(map(asdict, self.notices)))
+            path = write_result(self.store, NOTICES.name, NOTICES.from_rows(map(asdict, self.notices)))
             manifest = replace(manifest, results={**manifest.results, NOTICES.name: path})
         if manifest != self.manifest:
             write_manifest(self.store, manifest)

@@ -16,6 +16,7 @@ from heatledger.plant.model import Plant
 from heatledger.store.integrity import require_sound
 from heatledger.store.manifest import Export, Span, is_outdone
 from heatledger.store.parts import PartReader, select
+from heatledger.store.paths import month_of
 from heatledger.store.stretches import stretches_of
 
 _OPEN_FILES = 64
@@ -35,6 +36,10 @@ class Piece:
     @property
     def part(self) -> str:
         return PurePosixPath(self.path).name
+
+    @property
+    def month(self) -> str:
+        return month_of(self.path)
 
 
 Pieces = Mapping[str, Sequence[Piece]]  # by tag, oldest export first

@@ -2,6 +2,7 @@
 
 import glob
 import re
+import shutil
 import tempfile
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, ExitStack, contextmanager
@@ -13,9 +14,11 @@ import duckdb
 from heatledger.core.errors import HeatledgerError, InputError
 from heatledger.core.tables import READINGS, RECEIVED, RESULTS, Table
 from heatledger.store.atomic import replacing
-from heatledger.store.database_files import BLANKS_FOLDER, DATABASE, blank_states
+from heatledger.store.database_files import blank_states
 from heatledger.store.integrity import DamagedStore
 from heatledger.store.manifest import Manifest, published_manifest
+from heatledger.store.paths import BLANKS_FOLDER, DATABASE, DATABASE_STAMP
+from heatledger.store.space import lack_of_room
 from heatledger.store.views import BLANKS, LOST, Views, failing, literal, write_blank
 
 _OLDEST_CLIENT = "v1.0.0"
@@ -56,6 +59,30 @@ def write_database(store: Path, manifest: Manifest) -> None:
         connection.execute("COMMIT; USE memory; DETACH ledger")
         # A client that died while writing leaves a log, which DuckDB would replay into the new file.
         (store / f"{DATABASE}.wal").unlink(missing_ok=True)
+
+
+def unsound_database_files(store: Path) -> dict[str, str]:
+    """The state of each file of the database that is "missing" or "damaged", by its path in the store.
+
+    DuckDB checks each block that it reads. It reads a copy, since a SQL client may hold the file itself.
+    """
+    states = {f"{BLANKS_FOLDER}/{name}": state for name, state in blank_states(store).items() if state}
+    with tempfile.TemporaryDirectory() as folder:
+        try:
+            copy = shutil.copyfile(store / DATABASE, Path(folder, DATABASE))
+            with duckdb.connect(copy, read_only=True, config={"autoinstall_known_extensions": False}) as client:
+                for (table,) in client.execute("SELECT table_name FROM duckdb_tables()").fetchall():
+                    client.table(f'"{table}"').aggregate("max(hash(COLUMNS(*)))").fetchall()
+        except FileNotFoundError:
+            if (store / DATABASE_STAMP).exists():
+                states[DATABASE] = "missing"
+        except PermissionError:
+            pass  # Windows lets no one read what a client has open
+        except (duckdb.Error, UnicodeError) as error:
+            if lack_of_room(error):
+                raise
+            states[DATABASE] = "damaged"
+    return states
 
 
 def query(store: Path, sql: str) -> AbstractContextManager[duckdb.DuckDBPyConnection]:

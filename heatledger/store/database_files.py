@@ -6,11 +6,8 @@ from pathlib import Path
 
 from heatledger.store.atomic import replacing, sha256_of
 from heatledger.store.manifest import Manifest
+from heatledger.store.paths import BLANKS_FOLDER, DATABASE, DATABASE_STAMP
 from heatledger.version import __version__
-
-DATABASE = "ledger.duckdb"
-BLANKS_FOLDER = ".blanks"  # the files without readings that its views start with
-RENDERED = ".rendered"  # says which published state, at which place, the database shows
 
 
 def _stamp(store: Path, manifest: Manifest) -> bytes:
@@ -24,7 +21,7 @@ def _blanks(store: Path) -> dict[str, str]:
 def blank_states(store: Path) -> dict[str, str | None]:
     """For each of the blanks that the database was last written with, what is wrong with it, if anything."""
     with suppress(FileNotFoundError, ValueError, LookupError, TypeError, AttributeError):
-        written, found = json.loads((store / RENDERED).read_bytes())[-1], _blanks(store)
+        written, found = json.loads((store / DATABASE_STAMP).read_bytes())[-1], _blanks(store)
         return {
             name: "missing" if name not in found else "damaged" if found[name] != sha256 else None
             for name, sha256 in written.items()
@@ -33,10 +30,10 @@ def blank_states(store: Path) -> dict[str, str | None]:
 
 
 def has_database(store: Path, manifest: Manifest) -> bool:
-    present = all((store / name).exists() for name in (RENDERED, DATABASE))
-    return present and (store / RENDERED).read_bytes() == _stamp(store, manifest)
+    present = all((store / name).exists() for name in (DATABASE_STAMP, DATABASE))
+    return present and (store / DATABASE_STAMP).read_bytes() == _stamp(store, manifest)
 
 
 def record_database(store: Path, manifest: Manifest) -> None:
-    with replacing(store / RENDERED) as draft:
+    with replacing(store / DATABASE_STAMP) as draft:
         draft.write_bytes(_stamp(store, manifest))

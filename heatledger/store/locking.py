@@ -12,14 +12,22 @@ from filelock import FileLock, Timeout
 
 from heatledger.core.errors import HeatledgerError, InputError
 from heatledger.store.atomic import DRAFT
-from heatledger.store.database_files import DATABASE
 from heatledger.store.integrity import DamagedStore
-from heatledger.store.manifest import MANIFEST, SPARE, Manifest, read_manifest, refuse_newer, renew_spare
+from heatledger.store.manifest import Manifest, read_manifest, refuse_newer, renew_spare
+from heatledger.store.paths import (
+    DATABASE,
+    MANIFEST,
+    READINGS_FOLDER,
+    RESULTS_FOLDER,
+    SPARE,
+    STAGING,
+    WORK_FOLDER,
+    month_folder,
+    path_in_store,
+)
 from heatledger.store.space import lack_of_room
 
 WAIT = 600  # seconds for another run to end
-FOLDERS = ("readings", "work", "results")
-STAGING = ".fetching"  # in the store, since a system's temporary folder may be held in memory
 _LOCK = ".lock"
 _HOLDER = ".holder"  # outlives a holder that dies, which tells the next one to clear up
 _BEGUN = ".begun"  # a first run has not published yet, so the files here are no one's record
@@ -106,7 +114,8 @@ def _clear_up(store: Path) -> bool:
 
 def own_files(store: Path) -> list[str]:
     """The Parquet files that lie in a store, whether or not its manifest names them."""
-    return [path.relative_to(store).as_posix() for folder in FOLDERS for path in (store / folder).rglob(_OWN_FILE)]
+    folders = (store / name for name in (READINGS_FOLDER, WORK_FOLDER, RESULTS_FOLDER))
+    return [path_in_store(store, path) for folder in folders for path in folder.rglob(_OWN_FILE)]
 
 
 def has_lost_its_manifest(store: Path) -> bool:
@@ -142,6 +151,6 @@ def _delete_unnamed(store: Path, named: set[str]) -> None:
     for path in set(own_files(store)) - named:
         with suppress(OSError):  # Windows keeps a file that a client has open; a later run takes it
             (store / path).unlink()
-    for folder in (store / "readings").glob("month=*"):
+    for folder in (store / READINGS_FOLDER).glob(month_folder(store, "*").name):
         with suppress(OSError):  # only an empty one goes
             folder.rmdir()

@@ -14,10 +14,9 @@ from typing import Any, Literal
 from heatledger.core.errors import InputError
 from heatledger.store.atomic import replacing
 from heatledger.store.integrity import DamagedStore, unsound
+from heatledger.store.paths import MANIFEST, SPARE, month_of
 
 FORMAT = 1
-MANIFEST = "manifest.json"
-SPARE = "manifest.spare"  # a copy, since nothing else says which export a stored reading came from
 SHORT_HASH = 12  # digits by which messages name an export
 _SEAL = re.compile(rb', "checksum": "([0-9a-f]{64})"}\s*\Z')  # of all the bytes before it; early stores have none
 _SEAL_BYTES = 128
@@ -36,11 +35,6 @@ class Part:
     @property
     def month(self) -> str:
         return month_of(self.path)
-
-
-def month_of(path: str) -> str:
-    """Of a part, by its folder."""
-    return path.rpartition("/")[0].rpartition("month=")[2]
 
 
 @dataclass(frozen=True)

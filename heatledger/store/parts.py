@@ -17,6 +17,7 @@ from heatledger.core.readings import GOOD, Readings
 from heatledger.store.atomic import draft_in, settle_by_content
 from heatledger.store.manifest import Part, Span
 from heatledger.store.parquet import open_file
+from heatledger.store.paths import month_folder
 
 _WORDS = pa.dictionary(pa.int32(), pa.string())
 _SCHEMA = pa.schema(
@@ -106,7 +107,7 @@ def select(readings: Readings, which: NDArray[np.bool_] | slice) -> Readings:
 
 class _File:
     def __init__(self, store: Path, month: Month) -> None:
-        self.store, self.draft = store, draft_in(store / "readings" / f"month={month}")
+        self.store, self.draft = store, draft_in(month_folder(store, month))
         self.spans: dict[str, Span] = {}
         self.groups: list[tuple[str, bool]] = []
         self.rows = 0

@@ -7,6 +7,7 @@ from pathlib import Path
 from heatledger.core.tables import NOTICES, REVISIONS, RUNS, SILENCES
 from heatledger.store.integrity import DamagedStore, unsound
 from heatledger.store.manifest import Manifest
+from heatledger.store.paths import DAMAGED_FOLDER
 
 HISTORY = (RUNS.name, REVISIONS.name, NOTICES.name, SILENCES.name)  # the results that no run can compute again
 
@@ -27,3 +28,9 @@ def drop_damaged(store: Path, paths: Iterable[str]) -> None:
         if state == "damaged":
             logging.getLogger("heatledger").warning("Warning: %s is damaged, and is computed again.", store / path)
             (store / path).unlink()
+
+
+def set_aside(store: Path, path: str) -> None:
+    """Move a damaged file out of the way, and keep it."""
+    (store / DAMAGED_FOLDER).mkdir(exist_ok=True)
+    (store / path).replace(store / DAMAGED_FOLDER / f"{Path(path).name}.bad")

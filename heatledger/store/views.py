@@ -5,7 +5,6 @@ hold, so DuckDB drops every branch that a query's own range of time rules out, a
 """
 
 import glob
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
@@ -18,7 +17,7 @@ import duckdb
 from heatledger.core.tables import ORIGINS, PLANT, QUALITY_FLAGS, READINGS, RECEIVED, Table
 from heatledger.store.integrity import DamagedStore
 from heatledger.store.manifest import Manifest, Part, Span
-from heatledger.store.work import files_of
+from heatledger.store.work import Files, cleaned_months, cleaned_totals
 
 _PARTS = Table(
     "parts",
@@ -27,7 +26,7 @@ _PARTS = Table(
 )
 # To learn a scan's columns DuckDB opens its first file, even in a branch that it then drops. So a blank one leads.
 BLANKS = (_PARTS, QUALITY_FLAGS)
-_JUDGED = {  # the columns of a branch of `readings`
+_FLAGGED = {  # the columns of a branch of `readings`
     **{name: READINGS.columns[name] for name in ("time", "tag", "value", "status")},
     **{name: QUALITY_FLAGS.columns[name] for name in ("part", "row")},
     "verdict": QUALITY_FLAGS.columns["status"],
@@ -40,7 +39,6 @@ _MANY_READINGS = 100_000_000
 _PADDING = 500_000  # rows
 LOST = ": missing. Run `heatledger verify`"  # after a path, in the error of a query that needs the file
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
-_MONTHS_OWN = re.compile(r"clean (\d{4}-\d\d)( again)?")  # the label of a step that judges one month's readings
 
 
 def literal(value: str) -> str:
@@ -93,22 +91,22 @@ class Views:
             return no_rows(READINGS)
         branches = []
         for paths, span in months:
-            verdicts = self._verdicts_during(span)
+            flags = self._flags_during(span)
             query = f"""
                 SELECT r.time, o.tag, r.value, r.status, o.part, r.file_row_number AS "row",
                   v.status AS verdict, v.value AS corrected
                 FROM {self._scan(_PARTS, paths, ", filename = true, file_row_number = true")} r
                 JOIN origins o ON o.part = parse_filename(r.filename) AND o.source_column = r.source_column
-                LEFT JOIN {self._scan(QUALITY_FLAGS, verdicts)} v
+                LEFT JOIN {self._scan(QUALITY_FLAGS, flags)} v
                   ON v.part = o.part AND v."row" = r.file_row_number AND v.tag = o.tag"""
-            branches.append(self._branch(query, _JUDGED, [*paths, *verdicts], span))
+            branches.append(self._branch(query, _FLAGGED, [*paths, *flags], span))
         return f"""
             WITH origins AS MATERIALIZED (FROM {self._result(ORIGINS)})
             SELECT r.time, r.tag, coalesce(r.corrected, v.value, r.value) AS value,
               coalesce(r.verdict, v.status, r.status) AS status,
               CASE WHEN coalesce(r.corrected, v.value) IS NOT NULL THEN r.value END AS original
             FROM ({" UNION ALL ".join(branches)}) r
-            LEFT JOIN {self._scan(QUALITY_FLAGS, self._verdicts.get(None, []))} v
+            LEFT JOIN {self._scan(QUALITY_FLAGS, cleaned_totals(self.manifest.steps, QUALITY_FLAGS.name))} v
               ON v.part = r.part AND v."row" = r."row" AND v.tag = r.tag
             WHERE coalesce(r.verdict, v.status) IS DISTINCT FROM 'replaced'"""
 
@@ -137,18 +135,16 @@ class Views:
         return f"SELECT * FROM ({query}) WHERE time >= {first} AND time <= {last}"
 
     @cached_property
-    def _verdicts(self) -> dict[str | None, list[str]]:
-        """By month. Those under None may be about any time, as a counter's are."""
-        found: dict[str | None, list[str]] = {}
-        for label, step in self.manifest.steps.items():
-            month = _MONTHS_OWN.fullmatch(label)
-            found.setdefault(month[1] if month else None, []).extend(files_of({label: step}, QUALITY_FLAGS.name))
-        return found
+    def _cleaned_months(self) -> dict[str, Files]:
+        return cleaned_months(self.manifest.steps)
 
-    def _verdicts_during(self, span: Span) -> list[str]:
-        """A file lies in two of the plant's months if the plant's time zone has changed since it was written."""
+    def _flags_during(self, span: Span) -> list[str]:
+        """The files of quality flags on samples in a span of time.
+
+        A file of readings lies in two of the plant's months if the plant's time zone has changed since it was written.
+        """
         first, last = (f"{_moment(time).astimezone(self._timezone):%Y-%m}" for time in span)
-        return [path for month, own in self._verdicts.items() if month and first <= month <= last for path in own]
+        return [files[QUALITY_FLAGS.name] for month, files in self._cleaned_months.items() if first <= month <= last]
 
     @cached_property
     def _timezone(self) -> ZoneInfo:

@@ -9,22 +9,23 @@ from pathlib import Path
 import pyarrow.compute as pc
 
 from heatledger.core.errors import HeatledgerError
+from heatledger.core.messages import Message
 from heatledger.core.notes import Note
 from heatledger.core.tables import REVISIONS, RUNS
-from heatledger.flows.rendering import REPORT
 from heatledger.ingest.exports import read_export
 from heatledger.ingest.source_files import Found
 from heatledger.plant.model import Plant
 from heatledger.store.integrity import unsound
 from heatledger.store.locking import exclusive
-from heatledger.store.manifest import MANIFEST, Export, Manifest, write_manifest
-from heatledger.store.parquet import PublishedTables, write_table
-from heatledger.store.recovery import HISTORY
+from heatledger.store.manifest import Export, Manifest, write_manifest
+from heatledger.store.parquet import PublishedTables
+from heatledger.store.paths import MANIFEST, all_exist, full_path, is_report, is_result
+from heatledger.store.publishing import write_result
+from heatledger.store.recovery import HISTORY, set_aside
 from heatledger.upkeep.verify import original_of, verify
 
-SET_ASIDE = "damaged"  # the folder for damaged records and reports, which may still yield something to an expert
-_REBUILT = "the results were rebuilt"
-_RUN_LOST = "the record of this run was lost, and its time is that of the repair"
+_REBUILT = Message("the results were rebuilt")
+_RUN_LOST = Message("the record of this run was lost, and its time is that of the repair")
 
 
 def repair(plant: Plant, store: Path, accept_loss: bool = False) -> None:
@@ -38,11 +39,10 @@ def repair(plant: Plant, store: Path, accept_loss: bool = False) -> None:
         parts = {part.path for export in manifest.exports for part in export.parts}
         record = {*parts, *(manifest.results.get(name) for name in HISTORY)}
         for fault in (fault for fault in verdict.faults if fault.state == "damaged"):
-            if fault.path in record or Path(fault.path).parent == REPORT.parent:  # a report may have been signed
-                (store / SET_ASIDE).mkdir(exist_ok=True)
-                (store / fault.path).replace(store / SET_ASIDE / f"{Path(fault.path).name}.bad")
+            if fault.path in record or is_report(fault.path):  # a report may have been signed
+                set_aside(store, fault.path)
             elif fault.path != MANIFEST:
-                (store / fault.path).unlink()
+                full_path(store, fault.path).unlink()
         exports = [_read_again(plant, store, export, verdict.files) for export in manifest.exports]
         exports = [_without_the_lost(store, export) for export in exports]
         kept = {part.path for export in exports for part in export.parts}
@@ -59,7 +59,7 @@ def repair(plant: Plant, store: Path, accept_loss: bool = False) -> None:
 
 
 def _read_again(plant: Plant, store: Path, export: Export, files: Sequence[Found]) -> Export:
-    if all((store / part.path).exists() for part in export.parts) or not (found := original_of(export, files)):
+    if all_exist(store, (part.path for part in export.parts)) or not (found := original_of(export, files)):
         return export
     read = read_export(plant, store, found)
     if isinstance(read, Note):
@@ -68,7 +68,7 @@ def _read_again(plant: Plant, store: Path, export: Export, files: Sequence[Found
 
 
 def _without_the_lost(store: Path, export: Export) -> Export:
-    lost = [part for part in export.parts if not (store / part.path).exists()]
+    lost = [part for part in export.parts if not all_exist(store, [part.path])]
     months = sorted({*export.lost, *(part.month for part in lost)})
     return replace(export, parts=[part for part in export.parts if part not in lost], lost=months)
 
@@ -77,15 +77,15 @@ def _with_history(store: Path, manifest: Manifest) -> dict[str, str]:
     """A table of history that is gone gives way to its version of the run before, which lacks only the last rows."""
     results = dict(manifest.results)
     for name in HISTORY:
-        if name in results and not (store / results[name]).exists():
-            earlier = [path for path in manifest.retired if path.startswith(f"results/{name}-")]
+        if name in results and not all_exist(store, [results[name]]):
+            earlier = [path for path in manifest.retired if is_result(path, name)]
             del results[name]
             if earlier and not unsound(store, earlier):
                 results[name] = earlier[0]
     published = PublishedTables(store, replace(manifest, results=results))
     if lost := list(_lost_runs(published)):
         runs = RUNS.join([published[RUNS], RUNS.from_rows(lost)])
-        results[RUNS.name] = write_table(store, "results", RUNS.name, runs)
+        results[RUNS.name] = write_result(store, RUNS.name, runs)
     return results
 
 

@@ -1,28 +1,24 @@
 """Finds what is damaged or missing in a store, and says what each fault costs. It writes nothing there."""
 
 import json
-import shutil
-import tempfile
 import zipfile
 import zlib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-import duckdb
-
 from heatledger.core.errors import InputError
-from heatledger.flows.rendering import REPORT, is_rendered
 from heatledger.ingest.source_files import Found, look_at_sources
 from heatledger.plant.model import Plant
 from heatledger.reports.cache import RECORD
 from heatledger.store.atomic import sha256_of
-from heatledger.store.database_files import BLANKS_FOLDER, DATABASE, RENDERED, blank_states
+from heatledger.store.database import unsound_database_files
 from heatledger.store.integrity import DamagedStore, unsound
 from heatledger.store.locking import has_lost_its_manifest, own_files
-from heatledger.store.manifest import MANIFEST, SPARE, Export, Manifest, is_sealed, read_manifest
+from heatledger.store.manifest import Export, Manifest, is_sealed, read_manifest
+from heatledger.store.paths import DATABASE, MANIFEST, SPARE, path_in_store, reports_folder
 from heatledger.store.recovery import HISTORY
-from heatledger.store.space import lack_of_room
+from heatledger.upkeep.rendering import is_rendered
 
 _MADE_AGAIN = "Nothing is lost: --repair makes it again."
 _PDF_MARGIN = 1024  # bytes at each end within which readers look for its marks
@@ -58,8 +54,9 @@ def verify(plant: Plant, store: Path) -> Verdict:
     needs_exports = any(part.path in states for export in manifest.exports for part in export.parts)
     files = look_at_sources(plant, store, manifest.exports)[0] if needs_exports else []
     faults += [_fault(manifest, path, state, files) for path, state in states.items()]
-    reports = list(_changed_reports(store / REPORT.parent))
-    faults += [*_database_faults(store), *(each for each in reports if isinstance(each, Fault))]
+    reports = list(_changed_reports(store))
+    faults += [Fault(path, state, _MADE_AGAIN) for path, state in unsound_database_files(store).items()]
+    faults += [each for each in reports if isinstance(each, Fault)]
     remarks = [] if faults else list(_remarks(plant, store, manifest))
     return Verdict(manifest, faults, [*remarks, *(each for each in reports if isinstance(each, str))], files)
 
@@ -120,40 +117,19 @@ def _fault(manifest: Manifest, path: str, state: str, files: Sequence[Found]) ->
     return Fault(path, state, "Nothing is lost: --repair computes it again from the stored readings.")
 
 
-def _database_faults(store: Path) -> Iterator[Fault]:
-    """DuckDB checks each block that it reads. It reads a copy, since a SQL client may hold the file itself."""
-    yield from (
-        Fault(f"{BLANKS_FOLDER}/{name}", state, _MADE_AGAIN) for name, state in blank_states(store).items() if state
-    )
-    with tempfile.TemporaryDirectory() as folder:
-        try:
-            copy = shutil.copyfile(store / DATABASE, Path(folder, DATABASE))
-            with duckdb.connect(copy, read_only=True, config={"autoinstall_known_extensions": False}) as client:
-                for (table,) in client.execute("SELECT table_name FROM duckdb_tables()").fetchall():
-                    client.table(f'"{table}"').aggregate("max(hash(COLUMNS(*)))").fetchall()
-        except FileNotFoundError:
-            if (store / RENDERED).exists():
-                yield Fault(DATABASE, "missing", _MADE_AGAIN)
-        except PermissionError:
-            return  # Windows lets no one read what a client has open
-        except (duckdb.Error, UnicodeError) as error:
-            if lack_of_room(error):
-                raise
-            yield Fault(DATABASE, "damaged", _MADE_AGAIN)
-
-
-def _changed_reports(folder: Path) -> Iterator[Fault | str]:
+def _changed_reports(store: Path) -> Iterator[Fault | str]:
     """A fault for each, but only a remark for one that a reader may have signed or written in."""
+    folder = reports_folder(store)
     try:
         record = json.loads((folder / RECORD).read_bytes())
         written = {name: file["sha256"] for name, file in record["files"].items()} if record["state"] else {}
     except FileNotFoundError:
         return
     except (ValueError, LookupError, TypeError, AttributeError):
-        yield Fault(f"{folder.name}/{RECORD}", "damaged", _MADE_AGAIN)
+        yield Fault(path_in_store(store, folder / RECORD), "damaged", _MADE_AGAIN)
         return
     for name, sha256 in written.items():
-        path = f"{folder.name}/{name}"
+        path = path_in_store(store, folder / name)
         try:
             is_as_written = sha256_of(folder / name) == sha256
         except FileNotFoundError:

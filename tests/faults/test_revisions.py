@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from heatledger.core.tables import MONTHLY, REVISIONS
-from heatledger.flows.publishing import _revise
+from heatledger.store.revisions import add_revisions
 
 MONTHS, NAMES = [date(1969, 12, 1), date(2024, 1, 1), date(2024, 2, 1)], ["a", "b"]
 CELL = st.tuples(st.sampled_from([None, 0.0, 1.5]), st.sampled_from(["t", "kg"]))
@@ -20,7 +20,7 @@ def test_revisions_replay_to_each_runs_values_and_hold_no_row_that_says_nothing(
         cells = {(month, name): cell for month in run for name, cell in zip(NAMES, run[month], strict=True)}
         rows = ({"period": m, "name": name, "value": value, "unit": unit} for (m, name), (value, unit) in cells.items())
         known = len(revisions)
-        revisions = _revise(revisions, MONTHLY.from_rows(rows), number)
+        revisions = add_revisions(revisions, MONTHLY.from_rows(rows), number)
         for row in revisions.slice(known).to_pylist():
             key, cell = (row["period"], row["name"]), (row["value"], row["unit"])
             assert (row["run"], replayed.get(key, (None, row["unit"])) != cell) == (number, True)

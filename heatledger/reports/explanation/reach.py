@@ -7,18 +7,18 @@ import numpy as np
 
 from heatledger.core.periods import Month, Times, start_of
 from heatledger.core.quantities import NUMBER, Unit
-from heatledger.core.tables import MONTH_SUMMARIES, QUALITY_FLAGS, RATES
+from heatledger.core.tables import MONTH_SUMMARIES, QUALITY_FLAGS
 from heatledger.core.tags import Tag
 from heatledger.reports.explanation.period import Period
 from heatledger.reports.explanation.published import Published, Row
 from heatledger.store.manifest import Span
 from heatledger.store.parquet import read_table
-from heatledger.store.work import SUPERSEDED
+from heatledger.store.work import cleaned_months, cleaned_total, rates_name
 from heatledger.transforms.cleaning.samples import MonthSummary, boundary_readings
 
 
 class Reach:
-    """Reads what cleaning left, by the labels that `flows/cleaning.py` gives its steps."""
+    """Reads the working tables that cleaning left."""
 
     def __init__(self, published: Published, period: Period) -> None:
         self.published, self.period = published, period
@@ -53,7 +53,7 @@ class Reach:
 
     def _known_piece(self, tag: Row, month: Month, which: int) -> list[int]:
         """The ends of the first or the last piece of a total's rate in a month; none if that piece is a gap."""
-        path = self._of_total(tag).get(f"{RATES.name}-{month}")
+        path = self._of_total(tag).get(rates_name(month))
         if path is None:
             return []
         table = read_table(self.published.store, path)
@@ -61,16 +61,12 @@ class Reach:
         return [time.value for time in piece["time"]] if piece["rate"][0].is_valid else []
 
     def _of_total(self, tag: Row) -> dict[str, str]:
-        step = self.published.manifest.steps.get(f"clean {tag['kind']} {tag['tag']}")
-        return step.files if step else {}
+        return cleaned_total(self.published.manifest.steps, tag["kind"], tag["tag"])
 
     @cached_property
     def _months(self) -> dict[Month, dict[str, str]]:
-        return {
-            Month.parse(label.split()[1], self.published.timezone): step.files
-            for label, step in self.published.manifest.steps.items()
-            if MONTH_SUMMARIES.name in step.files and not label.endswith(SUPERSEDED)
-        }
+        months = cleaned_months(self.published.manifest.steps)
+        return {Month.parse(month, self.published.timezone): files for month, files in months.items()}
 
 
 def _survey(text: str) -> MonthSummary:

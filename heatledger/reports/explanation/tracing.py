@@ -19,7 +19,7 @@ from heatledger.reports.explanation.tree import Explanation
 from heatledger.reports.explanation.unknown import why_unknown
 from heatledger.reports.ledger.marks import COVERAGE, READINGS
 from heatledger.store.atomic import sha256_of
-from heatledger.store.manifest import MANIFEST
+from heatledger.store.paths import has_manifest
 
 _DEEPEST = 120  # figures in a chain; far more would pass Python's limit on recursion
 _STALE = "--month"  # the subject of the note on months that a run for one month left out of date
@@ -60,7 +60,7 @@ def _store_of(plant_file: Path) -> Path:
     try:
         return store_of(plant_file)
     except InputError:  # a plant file that is broken or gone leaves what was published as it is
-        if ((usual := plant_file.resolve().with_suffix(".ledger")) / MANIFEST).exists():
+        if has_manifest(usual := plant_file.resolve().with_suffix(".ledger")):
             return usual
         raise
 

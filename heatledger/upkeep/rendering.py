@@ -1,4 +1,4 @@
-"""The last step: the copies that people open."""
+"""Keeps a store's reports and its database file up to date with the published results."""
 
 import errno
 import logging
@@ -9,12 +9,12 @@ from heatledger.core.errors import HeatledgerError
 from heatledger.core.notes import Note
 from heatledger.core.presentation import Presentation
 from heatledger.reports.cache import ReportCache, state_of
-from heatledger.store.database_files import DATABASE, has_database, record_database
+from heatledger.store.database_files import has_database, record_database
 from heatledger.store.locking import exclusive
 from heatledger.store.manifest import Manifest, published_manifest
 from heatledger.store.parquet import PublishedTables
+from heatledger.store.paths import DATABASE, database_file, report_index, reports_folder
 
-REPORT = Path("reports", "index.html")
 _log = logging.getLogger("heatledger")
 
 
@@ -23,7 +23,7 @@ def is_rendered(store: Path, manifest: Manifest, presentation: Presentation) -> 
 
 
 def _has_reports(store: Path, manifest: Manifest, presentation: Presentation) -> bool:
-    return ReportCache(store / REPORT.parent).shows(state_of(manifest, presentation))
+    return ReportCache(reports_folder(store)).shows(state_of(manifest, presentation))
 
 
 def render(store: Path, manifest: Manifest, presentation: Presentation) -> list[Note]:
@@ -37,12 +37,12 @@ def render(store: Path, manifest: Manifest, presentation: Presentation) -> list[
         if not _has_reports(store, manifest, presentation):
             from heatledger.reports.site import write_reports
 
-            for path in write_reports(PublishedTables(store, manifest), store / REPORT.parent, presentation):
+            for path in write_reports(PublishedTables(store, manifest), reports_folder(store), presentation):
                 held.append(Note("warning", path.name, f"{_held(path)} The next run tries again."))
     if not renewed.result():
         message = (
-            f"{store / DATABASE}: cannot be replaced while a SQL client has it open, so it is out of date. The results "
-            "are published, and `heatledger sql` shows them. Close the client; the next run renews this copy."
+            f"{database_file(store)}: cannot be replaced while a SQL client has it open, so it is out of date. "
+            "The results are published, and `heatledger sql` shows them. Close the client; the next run renews this copy."
         )
         held.append(Note("warning", DATABASE, message))
     return held
@@ -66,7 +66,7 @@ def render_again(store: Path, presentation: Presentation, folder: Path | None = 
     from heatledger.reports.site import check_folder, write_reports
 
     published_manifest(store)  # before the lock, which would make a store where there is none
-    own = store / REPORT.parent
+    own = reports_folder(store)
     folder = folder or own
     with exclusive(store, _log.warning):
         if folder.resolve() != own.resolve():
@@ -74,7 +74,7 @@ def render_again(store: Path, presentation: Presentation, folder: Path | None = 
         held = write_reports(PublishedTables(store), folder, presentation)
     if held:
         raise HeatledgerError("\n".join([*map(_held, held), f"The other reports in {folder} are up to date."]))
-    return folder / REPORT.name
+    return folder / report_index(store).name
 
 
 def _held(path: Path) -> str:
