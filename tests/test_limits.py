@@ -17,12 +17,13 @@ from heatledger.config import document, entries, formulas, units
 from heatledger.ingest import date_span
 from heatledger.plant import derived, pinch
 from heatledger.sources import table
-from heatledger.sources.containers import archives, kinds, workbook
+from heatledger.sources.containers import archives, kinds
 from heatledger.sources.containers.delimited import encoding, lines
+from heatledger.sources.containers.workbooks import workbook
 from heatledger.sources.times import stray_dates
+from heatledger.studies.lists import files as stream_table_files
 from heatledger.studies.network import design as network
 from heatledger.studies.problem import streams as problem_file_streams
-from heatledger.studies.stream_table import files as stream_table_files
 
 MIB, GIB = 2**20, 2**30
 STATED = {

@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal, TypeVar
 import typer
 
 from heatledger.core.errors import InputError
-from heatledger.sources.options import ReadOptions
+from heatledger.sources.options import DialectName, ReadOptions
 
 Command = TypeVar("Command", bound=Callable[..., None])
 
@@ -37,7 +37,7 @@ _KEYS: dict[str, Any] = {
     "status_column": Annotated[str | None, _flag("The column of quality words or codes.", "NAME")],
     "good_status": Annotated[list[str] | None, _flag("A status that means good. May be repeated.", "WORD")],
     "dialect": Annotated[
-        Literal["pi", "wincc", "wonderware", "aspen", "ignition", "factorytalk", "toa5", "none"] | None,
+        DialectName | None,
         typer.Option(help="The system that wrote the file."),
     ],
     "sheet": Annotated[list[str] | None, _flag("A sheet to read; * stands for any text. May be repeated.", "NAME")],

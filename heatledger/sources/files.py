@@ -8,10 +8,10 @@ from heatledger.core.readings import ReadSummary, Sink
 from heatledger.sources.containers.archives import Allowance, read_gzip, read_zip
 from heatledger.sources.containers.delimited.text_table import TextTable
 from heatledger.sources.containers.kinds import Kind, kind_of
-from heatledger.sources.containers.workbook import read_workbook
+from heatledger.sources.containers.workbooks.workbook import read_workbook
 from heatledger.sources.options import ReadOptions
+from heatledger.sources.rows.table_reader import read_any_table
 from heatledger.sources.table import ParseError
-from heatledger.sources.tables import read_any_table
 
 
 def read_file(path: Path, options: ReadOptions, sink: Sink) -> ReadSummary:

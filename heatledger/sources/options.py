@@ -3,6 +3,9 @@
 from dataclasses import dataclass
 from typing import Literal
 
+# Each vendor is a module in dialects/vendors. They are tried in this order, the most distinctive first.
+DialectName = Literal["wincc", "aspen", "ignition", "factorytalk", "wonderware", "pi", "toa5", "none"]
+
 
 @dataclass(frozen=True)
 class ReadOptions:
@@ -23,6 +26,6 @@ class ReadOptions:
     value_column: str | None = None
     status_column: str | None = None  # "" for none
     good_status: tuple[str, ...] | None = None  # the words or codes in the status column that mean good
-    dialect: Literal["pi", "wincc", "wonderware", "aspen", "ignition", "factorytalk", "toa5", "none"] | None = None
+    dialect: DialectName | None = None
     sheet: tuple[str, ...] | None = None  # names, which may hold * and ?
     year: int | None = None  # of the first month, where months are written without one

@@ -42,7 +42,8 @@ def render(store: Path, manifest: Manifest, presentation: Presentation) -> list[
     if not renewed.result():
         message = (
             f"{database_file(store)}: cannot be replaced while a SQL client has it open, so it is out of date. "
-            "The results are published, and `heatledger sql` shows them. Close the client; the next run renews this copy."
+            "The results are published, and `heatledger sql` shows them. Close the client; the next run renews "
+            "this copy."
         )
         held.append(Note("warning", DATABASE, message))
     return held

@@ -22,7 +22,7 @@ def test_great_expectations_looks_up_no_host_and_opens_no_connection():
     script = """if True:
         import sys
         sys.addaudithook(lambda event, args: event in ("socket.connect", "socket.getaddrinfo") and print(event, args))
-        from heatledger.transforms.expectations import outside_limits
+        from heatledger.transforms.accounting.expectations import outside_limits
         print(outside_limits([(0, 1, 0)]))"""
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     assert (done.stdout, done.stderr) == ("{0}\n", "")

@@ -2,6 +2,7 @@ import ast
 from datetime import date
 
 import pytest
+import yaml
 
 import heatledger
 from heatledger.core import tables
@@ -10,7 +11,7 @@ from heatledger.core.presentation import LANGUAGES, Presentation
 from heatledger.examples import copy_example
 from heatledger.notifications.notice import about_alert, about_month, as_test
 from heatledger.plant.load import load_plant
-from heatledger.reports.language.language_file import fields_of, load_language, yaml
+from heatledger.reports.language.language_file import fields_of, load_language
 from heatledger.reports.language.stored import StoredSentences
 from heatledger.reports.language.words import Words
 from heatledger.reports.ledger.report_data import ReportData

@@ -6,7 +6,7 @@ from datetime import date
 import pytest
 
 from heatledger import InputError
-from heatledger.sources.containers.swapped_dates import refuse_swapped_dates
+from heatledger.sources.containers.workbooks.swapped_dates import refuse_swapped_dates
 from heatledger.sources.table import ParseError
 
 

@@ -1,21 +1,18 @@
 """Which vendor wrote a table, and the source keys that follow from it."""
 
+import importlib
 from dataclasses import replace
-from typing import Any
+from typing import Any, get_args
 
-from heatledger.sources.dialects import aspen, factorytalk, ignition, pi, toa5, wincc, wonderware
 from heatledger.sources.dialects.dialect import Candidate, Dialect
-from heatledger.sources.options import ReadOptions
+from heatledger.sources.dialects.vendors import pi
+from heatledger.sources.options import DialectName, ReadOptions
 from heatledger.sources.table import ParseError, Table
 
 _VENDORS = {
-    "wincc": wincc.recognise,
-    "aspen": aspen.recognise,
-    "ignition": ignition.recognise,
-    "factorytalk": factorytalk.recognise,
-    "wonderware": wonderware.recognise,
-    "pi": pi.recognise,
-    "toa5": toa5.recognise,
+    name: importlib.import_module(f"heatledger.sources.dialects.vendors.{name}").recognise
+    for name in get_args(DialectName)
+    if name != "none"
 }
 _ROWS_TRIED = 30
 

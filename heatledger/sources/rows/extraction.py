@@ -20,20 +20,20 @@ from heatledger.sources.cells.numbers import NumberReader, is_blank
 from heatledger.sources.cells.quality import QualityReader
 from heatledger.sources.dialects.dialect import Dialect
 from heatledger.sources.dialects.outages import Outages
-from heatledger.sources.dialects.pi import CUT_SHORT
+from heatledger.sources.dialects.vendors.pi import CUT_SHORT
 from heatledger.sources.layouts.header import Header
 from heatledger.sources.layouts.hidden_tags import HiddenTags
 from heatledger.sources.layouts.joined_logs import Sections, headers_in, under_new_header
 from heatledger.sources.layouts.later_rows import LaterRows
 from heatledger.sources.layouts.layout import Group, Layout, Values, find_layout
 from heatledger.sources.layouts.naming import Names
-from heatledger.sources.layouts.sheets.carried_dates import CarriedDates
 from heatledger.sources.options import ReadOptions
 from heatledger.sources.rows.cut_line import looks_cut
 from heatledger.sources.rows.odd_rows import Account, some_lines
 from heatledger.sources.rows.row_widths import RowWidths
 from heatledger.sources.table import Block, ParseError, ReadAgain, Table, trimmed
 from heatledger.sources.times import stray_dates
+from heatledger.sources.times.carried_dates import CarriedDates
 from heatledger.sources.times.clock import Clock
 from heatledger.sources.times.stamps import MINUTE, SECOND, StampReader, Stamps
 from heatledger.sources.times.time_order import StepsBack, torn_dates

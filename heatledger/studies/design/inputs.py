@@ -52,7 +52,7 @@ class Input(Entry):
     A reader with no `default` needs the key. Test `if entry["key"]:` for an input that may be left out.
     """
 
-    mistakes: Reading
+    errors: Reading
 
     @property
     def chosen(self) -> Node:

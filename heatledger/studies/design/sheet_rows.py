@@ -7,10 +7,9 @@ import statistics
 from heatledger.config.entries import ValidationErrors
 from heatledger.sources.cells.numbers import is_blank, is_number
 from heatledger.sources.table import ParseError, Row
-from heatledger.studies.design.sheet_header import Layout
-from heatledger.studies.stream_table.cells import clean_text, number_and_unit, read_numbers
-from heatledger.studies.stream_table.files import Grid
-from heatledger.studies.stream_table.header import Column, plain
+from heatledger.studies.lists.cells import clean_text, number_and_unit, read_numbers
+from heatledger.studies.lists.files import Grid
+from heatledger.studies.lists.header import Column, Layout, plain
 
 _TOTALS = {"total", "totals", "subtotal", "grandtotal", "sum", "summe", "gesamt", "zwischensumme", "soma", "suma"}
 _TOTALS |= {"somme", "soustotal", "totais", "totales", "totale"}

@@ -13,17 +13,18 @@ from typing import NoReturn, Self
 from heatledger.config.document import Node
 from heatledger.config.entries import suggestion
 from heatledger.core.errors import InputError
-from heatledger.sources.table import ParseError
+from heatledger.sources.cells.numbers import is_number
+from heatledger.sources.table import ParseError, Row
 from heatledger.studies.design.inputs import Input, Reading
 from heatledger.studies.design.outcome import Outcome
-from heatledger.studies.design.sheet_header import Headers, Layout, names_of
 from heatledger.studies.design.sheet_rows import read_rows
-from heatledger.studies.stream_table.cells import clean_text
-from heatledger.studies.stream_table.entries import is_units_row
-from heatledger.studies.stream_table.files import Grid, read_grids
-from heatledger.studies.stream_table.header import plain
+from heatledger.studies.lists.cells import clean_text
+from heatledger.studies.lists.files import Grid, read_grids
+from heatledger.studies.lists.header import Column, HeaderMatcher, Layout, is_unit, plain, refuse_twins
+from heatledger.studies.lists.streams import is_units_row
 
 __all__ = ["Layout", "read_items"]
+_LEAST_KEYS = 2  # that a row must name to be a header, since a title may be one of the words
 _ADD_COLUMN = "Add a column of this name, or name yours under `columns`, like `{file: …, columns: {HP: power (hp)}}`."
 
 
@@ -43,7 +44,7 @@ class _Part(Reading):
 class _Cells(Input):
     """A row or a cell, whose mistakes name the sheet's file, line and column."""
 
-    mistakes: _Part
+    errors: _Part
 
     def __getitem__(self, key: str) -> Self:
         cell = super().__getitem__(key)
@@ -79,25 +80,25 @@ def read_items(entry: Input, layout: Layout, outcome: Outcome) -> list[Input]:
 
 
 def _read_sheet(entry: Input, mistakes: Reading, layout: Layout, outcome: Outcome) -> list[Input]:
-    headers = Headers(layout, {child.name: entry.need(child.text()) for child in entry["columns"].children()})
+    headers = HeaderMatcher(layout, {child.name: entry.need(child.text()) for child in entry["columns"].children()})
     for child in entry["columns"].children():
-        if headers.understood(child.name)[0] is None:
+        if headers.match(child.name)[0] is None:
             child.reject(f'no key named "{child.text()}". {suggestion(child.text() or "", layout.keys, most=40)}')
     ignored = {plain(entry.need(item.text())) for item in entry["ignore"].items()}
     notes: list[str] = []
     grid = _the_list(list(read_grids(mistakes.file, entry["sheet"].text())), headers, notes)
-    starts = [at for at, row in enumerate(grid.rows) if headers.is_header(row)]
-    present = {name for at in starts for cell in grid.rows[at].cells for name in names_of(cell)}
+    starts = [at for at, row in enumerate(grid.rows) if _is_header(headers, row)]
+    present = {name for at in starts for cell in grid.rows[at].cells for name in headers.names_of(cell)}
     for named in (*(child.key() for child in entry["columns"].children()), *entry["ignore"].items()):
         if plain(named.text() or "") not in present:
             named.reject(f"the sheet has no such column. {suggestion(named.text() or '', grid.rows[starts[0]].cells)}")
     items: list[Input] = []
     for start, stop in zip(starts, [*starts[1:], len(grid.rows)], strict=True):
         header, *below = grid.rows[start:stop]
-        columns = headers.columns(header, below.pop(0) if below and is_units_row(below[0]) else None, ignored)
+        columns = _columns(headers, header, below.pop(0) if below and is_units_row(below[0]) else None, ignored)
         for column in columns:
             used = any(row.cell(column.index) for row in below)
-            if column.key is None and used and not names_of(column.header) & ignored:
+            if column.key is None and used and not headers.names_of(column.header) & ignored:
                 outcome.warn(
                     f'{mistakes.file.name}: column {column.index + 1}, "{clean_text(column.header)}", is not '
                     "understood and was not read. Give its key under `columns`, or list it under `ignore`. "
@@ -118,8 +119,23 @@ def _read_sheet(entry: Input, mistakes: Reading, layout: Layout, outcome: Outcom
     return items
 
 
-def _the_list(grids: list[Grid], headers: Headers, notes: list[str]) -> Grid:
-    lists = [grid for grid in grids if any(map(headers.is_header, grid.rows))]
+def _is_header(headers: HeaderMatcher, row: Row) -> bool:
+    keys = {headers.match(cell)[0] for cell in row.cells} - {None}
+    return len(keys) >= _LEAST_KEYS and not any(map(is_number, row.cells))
+
+
+def _columns(headers: HeaderMatcher, row: Row, units: Row | None, ignored: set[str]) -> list[Column]:
+    columns = headers.columns(row, units, ignored)
+    for column in columns:
+        if column.key in headers.layout.numbers and not is_unit(column.unit):
+            advice = f'Correct it, or add `columns: {{"{column.header}": {column.key} (its unit)}}` to the study.'
+            raise ParseError(f'column "{column.header}": "{column.unit}" is not a unit. {advice}', row.line)
+    refuse_twins(columns, row, "List one under `ignore`.")
+    return columns
+
+
+def _the_list(grids: list[Grid], headers: HeaderMatcher, notes: list[str]) -> Grid:
+    lists = [grid for grid in grids if any(_is_header(headers, row) for row in grid.rows)]
     if not lists:
         raise ParseError(f"no row names the columns. Write a header of keys from: {', '.join(headers.layout.keys)}.")
     if len(lists) > 1:

@@ -12,7 +12,7 @@ from heatledger.config.entries import suggestion
 from heatledger.core.quantities import AREA, LENGTH
 from heatledger.engine.pipes.heat_loss import Shape, Surface
 from heatledger.studies.design.inputs import Input
-from heatledger.studies.stream_table.header import plain
+from heatledger.studies.lists.header import plain
 
 PLATES: dict[str, Shape] = {"wall": "wall", "roof": "roof", "floor": "floor"}
 FITTING_LENGTHS = {"valve": 1.2, "flange": 0.3}  # m of its own pipe with as much surface: rules of thumb

@@ -123,7 +123,7 @@ def is_yaml(path: Path) -> bool:
 
 
 def _table_streams(path: Path, shift: float, sheet: str | None = None) -> StreamList:
-    from heatledger.studies.stream_table.entries import read_stream_table
+    from heatledger.studies.lists.streams import read_stream_table
 
     mistakes = ValidationErrors(path)
     rows, notes = read_stream_table(mistakes, sheet)

@@ -25,7 +25,8 @@ from heatledger.plant.model import Plant, Rule
 from heatledger.transforms.accounting.baselines import Fitted
 from heatledger.transforms.accounting.diagnosis import Case, describe
 from heatledger.transforms.cleaning.screening import Index
-from heatledger.transforms.exchangers import FAULT_SIGMAS, Condition
+from heatledger.transforms.exchanger_days import FAULT_SIGMAS
+from heatledger.transforms.exchangers import Condition
 from heatledger.transforms.steady import typical
 
 DAYS_IN_A_ROW = 2  # the fewest that open or close an alert

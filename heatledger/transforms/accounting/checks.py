@@ -19,7 +19,8 @@ from heatledger.core.tables import CHECKS
 from heatledger.engine.arrays import Array
 from heatledger.plant.model import Plant
 from heatledger.transforms.accounting.results import Results
-from heatledger.transforms.exchangers import APPROACH_ERROR, FAULT_SIGMAS
+from heatledger.transforms.exchanger_days import FAULT_SIGMAS
+from heatledger.transforms.exchangers import APPROACH_ERROR
 
 IMBALANCE = 0.10  # of the heat: more than ordinary flow meters and thermometers explain
 REJECTED = 0.02  # of a tag's readings in a month

@@ -3,11 +3,11 @@
 from dataclasses import replace
 
 from heatledger.core.readings import ReadSummary, Sink
+from heatledger.sources.containers.row_table import RowTable, all_rows
 from heatledger.sources.dialects.dialect import Dialect, places
 from heatledger.sources.dialects.recognition import find_dialect
 from heatledger.sources.layouts.header import find_header
 from heatledger.sources.layouts.sheets import across, named_years, slots, yearless
-from heatledger.sources.layouts.sheets.row_table import RowTable, all_rows
 from heatledger.sources.layouts.sheets.years import YearHints
 from heatledger.sources.options import ReadOptions
 from heatledger.sources.rows.extraction import read_table

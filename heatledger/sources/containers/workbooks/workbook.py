@@ -13,16 +13,16 @@ from heatledger.core.readings import ReadSummary, Sink, column_key
 from heatledger.sources.cells import words
 from heatledger.sources.cells.numbers import is_number
 from heatledger.sources.containers.archives import DAMAGE
-from heatledger.sources.containers.cells import sheet_rows
 from heatledger.sources.containers.delimited.text_table import detect_separator, split_rows
 from heatledger.sources.containers.joining import Piece, join
-from heatledger.sources.containers.sheet_xml import Place, far_corner, formula_errors, sheet_xml
+from heatledger.sources.containers.row_table import RowTable
 from heatledger.sources.containers.spool import Spool
-from heatledger.sources.layouts.sheets.row_table import RowTable
+from heatledger.sources.containers.workbooks.sheet_xml import Place, far_corner, formula_errors, sheet_xml
+from heatledger.sources.containers.workbooks.typed_cells import sheet_rows
 from heatledger.sources.layouts.sheets.years import month_of
 from heatledger.sources.options import ReadOptions
+from heatledger.sources.rows.table_reader import read_any_table
 from heatledger.sources.table import HEAD_LINES, MOST_COLUMNS, ParseError, Row
-from heatledger.sources.tables import read_any_table
 from heatledger.sources.times.stamp_shapes import is_date
 
 MOST_CELLS = 30_000_000  # from A1 to a sheet's far corner, each of which takes memory, filled or not

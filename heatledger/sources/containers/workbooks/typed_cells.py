@@ -5,8 +5,8 @@ from decimal import Decimal
 from typing import Any
 
 from heatledger.sources.cells import words
-from heatledger.sources.containers.sheet_xml import Place
-from heatledger.sources.containers.swapped_dates import refuse_swapped_dates
+from heatledger.sources.containers.workbooks.sheet_xml import Place
+from heatledger.sources.containers.workbooks.swapped_dates import refuse_swapped_dates
 from heatledger.sources.table import Row, trimmed
 
 _DRIFT = 5000  # µs; a time that was filled down by adding fractions of a day misses its second by less

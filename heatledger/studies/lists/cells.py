@@ -10,7 +10,8 @@ from heatledger.sources.cells import arrays
 from heatledger.sources.cells.numbers import NumberReader, is_blank, is_number
 from heatledger.sources.options import ReadOptions
 from heatledger.sources.table import ParseError, Row
-from heatledger.studies.stream_table.header import TEXT_KEYS, Column
+from heatledger.studies.lists.header import Column
+from heatledger.studies.lists.stream_header import TEXT_KEYS
 
 _WITH_UNIT = re.compile(r"(.*?\d)\s*((?![eE][-+]?\d)(?:[^\W\d]|[°%℃℉]).*)")
 _CONTROLS = re.compile(r"\x1b\[[0-9;]*m|[\x00-\x1f\x7f-\x9f]")  # they would act on the terminal

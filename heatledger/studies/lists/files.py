@@ -8,10 +8,11 @@ from pathlib import Path, PurePosixPath
 
 import numpy as np
 
-from heatledger.sources.containers import archives, workbook
+from heatledger.sources.containers import archives
 from heatledger.sources.containers.delimited.text_table import TextTable
 from heatledger.sources.containers.kinds import Kind, kind_of
-from heatledger.sources.layouts.sheets.row_table import RowTable
+from heatledger.sources.containers.row_table import RowTable
+from heatledger.sources.containers.workbooks import workbook
 from heatledger.sources.options import ReadOptions
 from heatledger.sources.table import Block, ParseError, ReadAgain, Row, Table
 

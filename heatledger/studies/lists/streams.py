@@ -5,9 +5,10 @@ from heatledger.config.entries import Entry, ValidationErrors
 from heatledger.core.errors import InputError
 from heatledger.sources.cells.numbers import is_blank, is_number
 from heatledger.sources.table import ParseError, Row
-from heatledger.studies.stream_table.cells import read_cells
-from heatledger.studies.stream_table.files import Grid, read_grids
-from heatledger.studies.stream_table.header import TEXT_KEYS, Column, is_header, is_unit, plain, read_header
+from heatledger.studies.lists.cells import read_cells
+from heatledger.studies.lists.files import Grid, read_grids
+from heatledger.studies.lists.header import Column, is_unit, plain
+from heatledger.studies.lists.stream_header import TEXT_KEYS, is_header, read_header
 
 _TOTALS = {"total", "totals", "subtotal", "sum", "summe", "gesamt", "soma", "suma", "somme", "totais", "totales"}
 _TOTALS |= {"grandtotal", "average", "mean", "net", "totalhot", "totalcold"}

@@ -1,1 +1,0 @@
-"""Reads streams from a table in any kind of file."""
