@@ -13,9 +13,10 @@ import pyarrow.parquet as pq
 import pytest
 import xlsxwriter
 
+from heatledger.assets.pinch import settings as pinch
 from heatledger.config import document, entries, formulas, units
 from heatledger.ingest import date_span
-from heatledger.plant import derived, pinch
+from heatledger.plant import derived
 from heatledger.sources import table
 from heatledger.sources.containers import archives, kinds
 from heatledger.sources.containers.delimited import encoding, lines

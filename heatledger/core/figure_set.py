@@ -73,7 +73,7 @@ class FigureSet:
         timeline: Timeline,
         baseline_sums: Callable[[FigureSpec, FigureSet], Sums],
     ) -> None:
-        """`baseline_sums` is called when all that a baseline rests on is in the ledger."""
+        """`baseline_sums` is called when all that a baseline rests on is in the set."""
         self.figures, self.timeline = figures, timeline
         self.sums = {name: sums.get(name) or Sums.nothing(len(timeline.days)) for name in figures}
         self.series: dict[str, Series] = {}
@@ -89,8 +89,8 @@ class FigureSet:
                 self._derived(figure, figure.formula) if figure.formula else self._measured(figure)
             )
 
-    def shifted(self, shifts: Mapping[str, Sums]) -> tuple[FigureSet, list[str]]:
-        """The ledger with some sums moved, and the figures that follow. Those resting on a baseline are left out."""
+    def perturbed(self, changes: Mapping[str, Sums]) -> tuple[FigureSet, list[str]]:
+        """A copy with some sums moved, and the figures that follow. Those resting on a baseline are left out."""
         other = copy.copy(self)
         other.sums, other.series, other._years = dict(self.sums), dict(self.series), {}
         moved: dict[str, None] = {}
@@ -98,8 +98,8 @@ class FigureSet:
         for name, figure in self.figures.items():
             if figure.section == "baseline" or (figure.formula and left_out.intersection(figure.inputs)):
                 left_out.add(name)
-            elif name in shifts or (figure.formula and not moved.keys().isdisjoint(figure.inputs)):
-                other.sums[name] = self.sums[name] + shifts[name] if name in shifts else self.sums[name]
+            elif name in changes or (figure.formula and not moved.keys().isdisjoint(figure.inputs)):
+                other.sums[name] = self.sums[name] + changes[name] if name in changes else self.sums[name]
                 other._enter(figure)
                 moved[name] = None
         return other, list(moved)

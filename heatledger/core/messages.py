@@ -13,20 +13,30 @@ def phrase(english: str) -> str:
     return english
 
 
+def plural_phrase(one: str, many: str) -> tuple[str, str]:
+    """Returns its arguments. It marks the singular and the plural of a phrase whose count is the field `n`."""
+    return one, many
+
+
 @dataclass(frozen=True)
 class Amount:
-    """A number with its unit, which a report may convert. `digits` is a format spec, such as ".1f".
+    """A number with its unit, which a report may convert. `digits` is a format spec, such as ".1f" or "+.0%".
 
-    `is_difference` says whether a temperature is a difference of two. With None, it is never converted.
+    `is_difference` says whether a temperature is a difference of two. With None, a temperature is never converted.
     """
 
     value: float
-    unit: str
+    unit: str = ""
     digits: str = "g"
     is_difference: bool | None = False
 
     def __str__(self) -> str:
         return f"{self.value:{self.digits}} {self.unit}".strip()
+
+
+def percent(share: float, decimals: int = 0, signed: bool = False) -> Amount:
+    """A fraction as a value of a message that is shown in per cent."""
+    return Amount(float(share), digits=f"{'+' if signed else ''}.{decimals}%")
 
 
 @dataclass(frozen=True)
@@ -39,19 +49,23 @@ class MonthList:
         return ", ".join(f"{month:%Y-%m}" for month in self.months)
 
 
-Value = str | int | float | date | Amount | MonthList
+def month_list(*months: object) -> MonthList:
+    """From dates, or from anything whose text starts like 2024-03."""
+    return MonthList(tuple(date.fromisoformat(f"{str(month)[:7]}-01") for month in months))
+
+
+Value = str | int | date | Amount | MonthList
 
 
 class Message(str):
     """English text that keeps the identifier and the values from which it was made.
 
-    As in gettext, the identifier is the English template. A number takes a format spec there, and so does a date
-    that stands for its month: `{month:%Y-%m}`. A plain `str` among the values is the user's own text, and is never
-    translated; a `Message` among them is.
+    As in gettext, the identifier is the English template. A plain `str` among the values is the user's own text, and
+    is never translated; a `Message` among them is.
 
-    >>> message = Message("Only {share:.1%} of the month was measured.", share=0.5)
-    >>> str(message), message.values
-    ('Only 50.0% of the month was measured.', {'share': 0.5})
+    >>> message = Message("Only {share} of the month was measured.", share=percent(0.5, 1))
+    >>> str(message), message.id
+    ('Only 50.0% of the month was measured.', 'Only {share} of the month was measured.')
     """
 
     id: str
@@ -66,7 +80,28 @@ class Message(str):
         return (self.id,), self.values
 
 
-def joined(separator: str, parts: Iterable[str]) -> Message:
+def joined(separator: str, parts: Iterable[str | None]) -> Message:
     """One message made of several, each of which is translated by itself. Empty parts are left out."""
     values = {f"part{number}": part for number, part in enumerate(filter(None, parts))}
     return Message(separator.join(f"{{{name}}}" for name in values), **values)
+
+
+def to_json(value: Value) -> Any:
+    """A message or one of its values as plain data, from which `from_json` makes it again."""
+    if isinstance(value, Message):
+        return {"id": value.id, "values": {name: to_json(each) for name, each in value.values.items()}}
+    if isinstance(value, MonthList):
+        return {"months": [month.isoformat() for month in value.months]}
+    if isinstance(value, date):
+        return {"day": value.isoformat()}
+    return vars(value) if isinstance(value, Amount) else value
+
+
+def from_json(data: Any) -> Any:
+    if not isinstance(data, dict):
+        return data
+    if "id" in data:
+        return Message(data["id"], **{name: from_json(each) for name, each in data["values"].items()})
+    if "months" in data:
+        return month_list(*data["months"])
+    return date.fromisoformat(data["day"]) if "day" in data else Amount(**data)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import TypeVar
 
 import numpy as np
 import pyarrow as pa
@@ -15,6 +16,7 @@ from heatledger.core.tables import ROLLUP
 from heatledger.engine.arrays import Array
 
 UNEQUAL_GAPS = 0.05  # of a day
+T = TypeVar("T")
 _PARTS = ("amount", "weight", "seconds")
 
 
@@ -65,9 +67,8 @@ class Sums:
         return np.asarray(self.amount / np.where(self.weight > 0, self.weight, np.nan))
 
 
-Sensitivities = dict[
-    str, dict[str, Sums]
-]  # by a source of error, such as a tag: how each figure's sums move when it is perturbed
+# By a source of error, such as a tag: how each figure's sums move when it is perturbed.
+Sensitivities = dict[str, dict[str, Sums]]
 
 
 def common_seconds(totals: Sequence[Sums], day_seconds: Array) -> Array:
@@ -101,3 +102,18 @@ def sums_by_name(tables: Iterable[pa.Table], days: NDArray[np.datetime64]) -> tu
             for key, column in zip(_PARTS, columns, strict=True):
                 getattr(sums, key)[first_day : first_day + length] = column[number]
     return found, shifts
+
+
+def named(owner: str, by_kind: Mapping[str, T]) -> dict[str, T]:
+    """Return the same values under their figures' full names."""
+    return {f"{owner}.{kind}": value for kind, value in by_kind.items()}
+
+
+def sums_of(sums: Mapping[str, Sums], name: str, days: int) -> Sums:
+    """Return a figure's sums, which are all gaps if no month has any."""
+    return sums.get(name) or Sums.nothing(days)
+
+
+def share_of(part: Array, whole: Array) -> Array:
+    """Return part / whole, and NaN where the whole is not above zero."""
+    return part / np.where(whole > 0, whole, np.nan)

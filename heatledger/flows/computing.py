@@ -1,23 +1,24 @@
 """The third step: each month's costly sums, and from all of them the figures."""
 
-from datetime import timedelta
 from pathlib import Path
 
 import numpy as np
 import pyarrow as pa
 
+from heatledger.assets.base.results import History, Results
 from heatledger.core.errors import InputError
 from heatledger.core.figure_set import Timeline
+from heatledger.core.messages import Message, month_list, phrase
 from heatledger.core.notes import Note
 from heatledger.core.periods import Month, months_between
 from heatledger.core.runners import Call
 from heatledger.core.signals import Signal
 from heatledger.core.sums import sums_by_name
-from heatledger.core.tables import ROLLUP, WINDOWS
+from heatledger.core.tables import RESULTS, ROLLUP
 from heatledger.core.tags import Tag
 from heatledger.flows.cleaning import MonthInputs, SampleInputs, cleaned_sample, read_rate
 from heatledger.flows.step_cache import StepCache, digest
-from heatledger.plant.model import CleanPeriod, CleanPoint, Exchanger, Plant
+from heatledger.plant.model import Plant
 from heatledger.store.catalogue import ReadingsReader
 from heatledger.store.manifest import Step
 from heatledger.store.owned_rows import OwnedRows
@@ -25,12 +26,9 @@ from heatledger.store.parquet import open_file, read_table
 from heatledger.store.paths import all_exist
 from heatledger.store.publishing import write_work
 from heatledger.store.work import compute_label, computed_months
-from heatledger.transforms.accounting.month import roll_up
-from heatledger.transforms.accounting.overview import overview_tables
-from heatledger.transforms.accounting.results import Results, close_books
+from heatledger.transforms.accounting.month import month_tables, roll_up
+from heatledger.transforms.accounting.results import compute_results
 from heatledger.transforms.cleaning.samples import sample_signal
-from heatledger.transforms.pinch import MONTH_TABLES
-from heatledger.transforms.windows import Windows
 
 
 def compute_months(
@@ -52,13 +50,14 @@ def compute_months(
     spans = [(each.first.replace(day=1), each.last) for each in plant.baselines.values()]
     fitted = {month for month in months for first, last in spans if first <= month.first_day <= last}
     shown = sorted({*shown, *fitted})  # a baseline is fitted to published figures
-    physics = [_physics(exchanger) for exchanger in plant.exchangers.values()]
-    assets = digest(plant.tags, plant.streams, plant.meters, plant.stacks, plant.pinch, physics)
-    has_constants = any(not plant.tags_of(stream) for stream in plant.streams.values())
+    assets = digest([asset.cache_key() for asset in plant.all_assets()])
+    has_constants = any(asset.is_constant for asset in plant.all_assets())
     stale, calls = [], []
     for month in sorted({*months, *shown}):
         label, key = compute_label(month), digest(month, assets, inputs.get(month))
-        is_due = only in (None, month) or month in fitted or _is_learned_from(plant, month)
+        is_due = (
+            only in (None, month) or month in fitted or any(asset.learns_from(month) for asset in plant.all_assets())
+        )
         if is_due or (label in steps.earlier and not _can_be_kept(steps.store, steps.earlier[label])):
             if month in inputs or has_constants:
                 own = inputs.get(month, MonthInputs())
@@ -69,13 +68,13 @@ def compute_months(
         elif month in inputs and month in shown:  # it was published as a gap, and has readings now
             stale.append(str(month))
     steps.run_all(calls)
-    message = f"The figures of {', '.join(stale)} are out of date. Run without --month to compute them again."
-    return shown, [Note("warning", "--month", message)] if stale else []
+    text = phrase("The figures of {months} are out of date. Run without --month to compute them again.")
+    return shown, [Note("warning", "--month", Message(text, months=month_list(*stale)))] if stale else []
 
 
 def _can_be_kept(store: Path, step: Step) -> bool:
     """Whether a month's working tables are all there, with the columns that this release gives them."""
-    for table in (ROLLUP, WINDOWS, *MONTH_TABLES):
+    for table in (ROLLUP, *month_tables()):
         path = step.files.get(table.name)
         if path is None or not all_exist(store, [path]):
             return False
@@ -83,10 +82,6 @@ def _can_be_kept(store: Path, step: Step) -> bool:
             if file.schema_arrow != table.schema:
                 return False
     return True
-
-
-def _physics(exchanger: Exchanger) -> tuple[object, ...]:
-    return exchanger.name, exchanger.hot, exchanger.cold, exchanger.arrangement, exchanger.shells
 
 
 def _is_measured(plant: Plant, month: Month, inputs: MonthInputs) -> bool:
@@ -99,16 +94,6 @@ def _has_span(tag: Tag, month: Month, inputs: SampleInputs) -> bool:
     if inputs.around.before and spans:  # the month before is carried on to the first of them
         spans.append((month.start, month.start))
     return bool(inputs.around.after) or not all(tag.excludes(*span) for span in spans)
-
-
-def _is_learned_from(plant: Plant, month: Month) -> bool:
-    periods = [e.clean for e in plant.exchangers.values() if isinstance(e.clean, CleanPeriod)]
-    if any(
-        e.clean is None or (isinstance(e.clean, CleanPoint) and e.clean.has_flows) for e in plant.exchangers.values()
-    ):
-        return True
-    year = timedelta(days=365)  # a period with little swing of load takes its films from the days that follow
-    return any(each.first.replace(day=1) <= month.first_day <= max(each.last, each.first + year) for each in periods)
 
 
 def compute_month(plant: Plant, store: Path, month: Month, inputs: MonthInputs) -> dict[str, str]:
@@ -129,15 +114,16 @@ def compute_figures(plant: Plant, store: Path, done: dict[str, Step], shown: lis
     files = {Month.parse(month, plant.timezone): own for month, own in computed_months(done).items()}
     timeline = Timeline(months_between(min([*files, *shown]), max([*files, *shown])))
     rollups = sums_by_name((read_table(store, own[ROLLUP.name]) for own in files.values()), timeline.days)
-    windows = OwnedRows(store, (own[WINDOWS.name] for own in files.values()))
-
-    def windows_of(exchanger: str) -> Windows:
-        return Windows.of(WINDOWS.join(windows(exchanger)))
-
+    owned = {
+        table: OwnedRows(store, [own[table.name] for own in files.values()])
+        for table in month_tables()
+        if table not in RESULTS
+    }
+    history = History(plant, timeline, *rollups, lambda table, name: table.join(owned[table](name)))
+    tables = {
+        table.name: table.join(read_table(store, files[month][table.name]) for month in shown if month in files)
+        for table in month_tables()
+        if table in RESULTS
+    }
     is_shown = np.isin(timeline.month_starts, np.array([month.first_day for month in shown], "datetime64[D]"))
-    books = close_books(plant, timeline, is_shown, rollups, windows_of, quality)
-    for table in MONTH_TABLES:
-        paths = [path for month in shown if (path := files.get(month, {}).get(table.name))]
-        books.tables[table.name] = table.join(read_table(store, path) for path in paths)
-    books.tables.update(overview_tables(plant, books, is_shown))
-    return books
+    return compute_results(plant, history, is_shown, quality, tables)

@@ -8,10 +8,10 @@ import pyarrow as pa
 
 from heatledger.core import tables
 from heatledger.core.notes import Note
-from heatledger.flows.lineage import lineage_tables
 from heatledger.plant.model import Plant
 from heatledger.store.catalogue import Pieces
 from heatledger.store.manifest import Export
+from heatledger.transforms.accounting.lineage import lineage_tables
 
 
 def describe(plant: Plant, exports: Sequence[Export], pieces: Pieces, notes: Sequence[Note]) -> dict[str, pa.Table]:

@@ -3,14 +3,14 @@
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
+from heatledger.assets.base.alerts import USUAL_DROP, Rule
+from heatledger.assets.base.asset import Asset
 from heatledger.config.entries import Entry
 from heatledger.config.tags import in_tag_unit
 from heatledger.core.figure_specs import FigureSpec
-from heatledger.plant.model import Baseline, Converter, Exchanger, Rule
+from heatledger.plant.model import Baseline
 
-USUAL_DROP = 0.05
 _KINDS = ("above", "below", "drop")
-_CONDITION = ("cleanliness", "fouling", "u", "ua")
 
 
 def read_rule(entry: Entry, figure_named: Callable[[Entry], FigureSpec | None]) -> Rule | None:
@@ -31,24 +31,12 @@ def read_rule(entry: Entry, figure_named: Callable[[Entry], FigureSpec | None]) 
     return Rule(entry.name, figure.name, given[0], limit, per) if figure and limit is not None else None
 
 
-def usual_rules(
-    written: Mapping[str, Rule],
-    exchangers: Iterable[Exchanger],
-    converters: Iterable[Converter],
-    baselines: Iterable[Baseline],
+def default_rules(
+    written: Mapping[str, Rule], assets: Iterable[Asset], baselines: Iterable[Baseline]
 ) -> dict[str, Rule]:
-    """A watch for a drop on every asset, unless a written rule watches its condition already."""
+    """Return the rules that assets and baselines have, unless a written rule takes their place."""
     watched = {rule.figure for rule in written.values()}
-    rules = []
-    for exchanger in (exchanger for exchanger in exchangers if exchanger.watch):
-        name = exchanger.name
-        if not watched & {f"{name}.{ending}" for ending in _CONDITION}:
-            rules.append(Rule(f"{name}.drop", f"{name}.cleanliness", "drop", USUAL_DROP, corrected=True))
-        rules.append(Rule(f"{name}.sensor_fault", f"{name}.imbalance", "sensor fault", 0.0))
-    for converter in converters:
-        figure = f"{converter.name}.{'efficiency' if converter.output else 'efficiency_by_losses'}"
-        if converter.watch and figure not in watched:
-            rules.append(Rule(f"{converter.name}.drop", figure, "drop", USUAL_DROP))
+    rules = [rule for asset in assets for rule in asset.default_alerts(watched)]
     for baseline in baselines:
         if baseline.watch and not watched & {f"{baseline.name}.saving", f"{baseline.name}.cusum"}:
             rules.append(Rule(f"{baseline.name}.drop", f"{baseline.name}.saving", "drop", USUAL_DROP))

@@ -3,12 +3,13 @@
 from collections.abc import Callable, Iterator
 from typing import Any
 
+from heatledger.assets import figure_kind
 from heatledger.config.entries import Entry
-from heatledger.core.figure_specs import FigureSpec
+from heatledger.core.figure_specs import FigureSpec, Link
+from heatledger.core.messages import Message
 from heatledger.plant.model import Baseline
 
 BASELINE_FIGURES = ("expected", "saving", "cusum")
-_GAINS = ("exchanger", "boiler", "engine")
 
 
 def read_baseline(entry: Entry, figure_named: Callable[[Entry], FigureSpec | None]) -> Baseline | None:
@@ -28,22 +29,26 @@ def read_baseline(entry: Entry, figure_named: Callable[[Entry], FigureSpec | Non
         entry["drivers"].fail("each driver must be another figure than the rest, and than `figure`")
     if figure is None or first is None or last is None or not names or len(names) < len(drivers):
         return None
-    is_gain = figure.section in _GAINS and not figure.name.endswith(
-        (".fuel", ".fouling", ".loss", ".stack_loss", ".excess_air")
-    )
-    higher = better == "higher" if better else is_gain
+    higher = better == "higher" if better else figure_kind(figure.section, figure.kind).higher_is_better
     return Baseline(entry.name, figure.name, tuple(names), first, last, daily, higher, watch)
 
 
 def baseline_figures(baseline: Baseline, of: FigureSpec) -> Iterator[FigureSpec]:
-    methods = {
-        "expected": f"{of.name} regressed on {', '.join(baseline.drivers)}, {baseline.first} to {baseline.last}",
-        "saving": "expected − actual",
-        "cusum": "The saving summed since the baseline's first period",
+    name, drivers = baseline.name, baseline.drivers
+    regression = Message(
+        "{figure} regressed on {drivers}, {first} to {last}",
+        figure=of.name,
+        drivers=", ".join(drivers),
+        first=baseline.first,
+        last=baseline.last,
+    )
+    fitted_to = Link(of.name, "fitted to; here only its coverage counts", gives_doubt=False)
+    figures = {
+        "expected": (regression, (*(Link(driver, "driver") for driver in drivers), fitted_to)),
+        "saving": (Message("expected − actual"), (Link(f"{name}.expected", "expected"), Link(of.name, "actual"))),
+        "cusum": (Message("The saving summed since the baseline's first period"), (Link(f"{name}.saving"),)),
     }
-    for ending, method in methods.items():
-        unit = of.unit if ending == "expected" else of.unit.as_difference()
-        is_total, inputs = of.is_total and ending != "cusum", (of.name, *baseline.drivers)
-        yield FigureSpec(
-            f"{baseline.name}.{ending}", "baseline", baseline.name, unit, is_total, method, rests_on=inputs
-        )
+    for kind, (method, lineage) in figures.items():
+        unit = of.unit if kind == "expected" else of.unit.as_difference()
+        is_total, inputs = of.is_total and kind != "cusum", (of.name, *drivers)
+        yield FigureSpec(f"{name}.{kind}", "baseline", name, unit, is_total, method, rests_on=inputs, lineage=lineage)

@@ -10,8 +10,9 @@ from dataclasses import dataclass, replace
 from heatledger.config.entries import Entry, suggestion
 from heatledger.config.formulas import FormulaError, parse_formula
 from heatledger.config.units import UnitError, parse_quantity, parse_unit
-from heatledger.core.figure_specs import FigureSpec
+from heatledger.core.figure_specs import Factor, FigureSpec, Link
 from heatledger.core.formulas import Constant, Formula, Months, Name, Operation, names_in
+from heatledger.core.messages import Message
 from heatledger.core.quantities import NUMBER, TEMPERATURE, TIME, Dimension, Quantity, Unit
 from heatledger.plant.baselines import BASELINE_FIGURES, baseline_figures, read_baseline
 from heatledger.plant.model import Baseline
@@ -29,6 +30,7 @@ class _Term:
     dimension: Dimension
     growth: int = 0  # 1 if it doubles with the period, like a total; 0 for a mean, a ratio or a constant
     level: float = 0  # 1 for a temperature or a pressure, 0 for a difference of two
+    lineage: tuple[Link | Factor, ...] = ()
 
     @property
     def is_constant(self) -> bool:
@@ -41,13 +43,13 @@ class _Term:
 class Derivation:
     """Adds the figures of KPIs and comparisons to `figures`, each after those that it uses.
 
-    `unsure` are the entries with a mistake already reported, whose figures a formula may name without a second one.
+    `faulty` are the entries with a mistake already reported, whose figures a formula may name without a second one.
     """
 
     def __init__(
-        self, root: Entry, figures: dict[str, FigureSpec], constants: dict[str, Quantity | None], unsure: set[str]
+        self, root: Entry, figures: dict[str, FigureSpec], constants: dict[str, Quantity | None], faulty: set[str]
     ) -> None:
-        self.figures, self.constants, self.unsure = figures, constants, unsure
+        self.figures, self.constants, self.faulty = figures, constants, faulty
         self.terms: dict[str, _Term] = {}
         self.open: list[Entry] = []
         self.entries = {entry.name: entry for entry in root["kpis"].children()}
@@ -98,7 +100,7 @@ class Derivation:
 
     def _report_unknown(self, entry: Entry, name: str, text: str, known: list[str], what: str) -> None:
         if not any(
-            name.startswith(f"{owner}.") or (owner in text and not owner.isidentifier()) for owner in self.unsure
+            name.startswith(f"{owner}.") or (owner in text and not owner.isidentifier()) for owner in self.faulty
         ):
             siblings = [other for other in known if other.rpartition(".")[0] in (name, name.rpartition(".")[0] or name)]
             entry.fail(f'no {what} named "{name}". {suggestion(name, siblings or known)}')
@@ -152,13 +154,14 @@ class Derivation:
                 entry, "comparison", f"{entry.name}.{side}", term, unit, str(entry[side].node.value), both
             ):
                 return
-        difference = _combine("-", actual, reference)
-        self._add(entry, "comparison", f"{entry.name}.difference", difference, unit, "actual − reference")
+        difference = _resting_on(_combine("-", actual, reference), entry.name, "actual", "reference")
+        self._add(entry, "comparison", f"{entry.name}.difference", difference, unit, Message("actual − reference"))
         whole = sides[base]
         if unit.offset and whole.level:  # a percentage of what the reader sees, not of kelvins
             whole = _combine("-", whole, _Term(Constant(unit.offset), unit.dimension))
-        percent = _combine("/", difference, whole)
-        self._add(entry, "comparison", f"{entry.name}.percent", percent, parse_unit("%"), f"difference over {base}")
+        percent = _resting_on(_combine("/", difference, whole), entry.name, "difference", base)
+        method = Message("difference over actual") if base == "actual" else Message("difference over reference")
+        self._add(entry, "comparison", f"{entry.name}.percent", percent, parse_unit("%"), method)
 
     def _add(
         self,
@@ -184,7 +187,7 @@ class Derivation:
             )
             return False
         self.figures[name] = FigureSpec(
-            name, section, entry.name, unit, term.growth == 1, method, term.formula, known_with
+            name, section, entry.name, unit, term.growth == 1, method, term.formula, known_with, lineage=term.lineage
         )
         self.terms[name] = replace(term, formula=Name(name))
         return True
@@ -199,7 +202,7 @@ class Derivation:
             try:
                 return _constant(parse_quantity(text))
             except UnitError:
-                if not any(name in text for name in self.unsure):
+                if not any(name in text for name in self.faulty):
                     entry.fail(f"cannot read the formula: {error}. A quantity with a unit goes under `constants`.")
                 return None
         missing = [name for name in names_in(formula) if name not in known]
@@ -212,10 +215,13 @@ class Derivation:
             for name in names_in(formula):
                 if name in self.entries and name not in self.constants:
                     self._define(name)
-            return self._check(formula)
+            term = self._check(formula)
         except FormulaError as error:
             entry.fail(f"{error}.")
             return None
+        used = {name: self.constants.get(name) for name in names_in(formula)}
+        lineage = (Factor(name, each.number, each.unit.text) if each else Link(name) for name, each in used.items())
+        return term and replace(term, lineage=tuple(lineage))
 
     def _check(self, formula: Formula) -> _Term | None:
         if isinstance(formula, Operation):
@@ -229,6 +235,10 @@ class Derivation:
         if formula.name in self.entries:
             return self.terms.get(formula.name)
         return _term_of(self.figures[formula.name])
+
+
+def _resting_on(term: _Term, owner: str, *kinds: str) -> _Term:
+    return replace(term, lineage=tuple(Link(f"{owner}.{kind}") for kind in kinds))
 
 
 def _term_of(figure: FigureSpec) -> _Term:

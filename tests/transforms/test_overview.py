@@ -6,8 +6,7 @@ from hypothesis import strategies as st
 
 from heatledger.core.errors import InputError
 from heatledger.plant.load import load_plant
-from heatledger.transforms.accounting.overview.purchases import bought_terms, meter_roles
-from heatledger.transforms.accounting.overview.recovery import recoverable_terms, recovered_terms
+from heatledger.transforms.accounting.totals import heat_terms
 
 GAS = "lhv: 36 MJ/Nm3"  # 10 kWh in each Nm3
 WORKS = f"""
@@ -83,10 +82,7 @@ def test_what_enters_a_converter_leaves_it(ledger, amounts):
 
 
 def _terms(write_plant, text):
-    plant = load_plant(write_plant(text))
-    studies = recoverable_terms(plant)
-    recovered = recovered_terms(plant, studies)
-    terms = (*bought_terms(plant, meter_roles(plant), recovered), *recovered, *studies)
+    terms = (term for own in heat_terms(load_plant(write_plant(text))).values() for term in own)
     return {term.owner: (term.sign, term.reason) for term in terms}
 
 

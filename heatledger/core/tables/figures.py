@@ -30,7 +30,7 @@ FIGURES = Table(
         "name": ("VARCHAR", "As in daily, monthly and yearly."),
         "section": (
             "VARCHAR",
-            "What yields it: tag, stream, exchanger, meter, pinch, boiler, engine, kpi, comparison or baseline.",
+            "What yields it: a kind of asset, such as tag, meter or boiler; or kpi, comparison or baseline.",
         ),
         "owner": ("VARCHAR", "The name of that entry in the plant file."),
         "unit": ("VARCHAR", "The unit of its values."),

@@ -86,10 +86,10 @@ HEAT_STEPS = Table(
         "uncertainty": _UNCERTAINTY,
     },
 )
-_KIND = "meter, recovery, boiler, engine, surplus, heat, electricity, unaccounted, used or recovered."
+_KIND = "A kind of asset, such as meter or boiler; or an end, such as surplus, heat, unaccounted, used or recovered."
 HEAT_FLOWS = Table(
     "heat_flows",
-    "The month's heat as flows. What enters a boiler or an engine equals what leaves it.",
+    "The month's heat as flows. What enters an asset equals what leaves it.",
     {
         "month": MONTH,
         "source_kind": ("VARCHAR", _KIND),

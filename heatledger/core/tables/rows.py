@@ -17,3 +17,8 @@ def _values(column: pa.ChunkedArray) -> list[Any]:
         return list(column.to_pylist())
     plain = (time for chunk in column.chunks for time in chunk.view(pa.timestamp(column.type.unit)).to_pylist())
     return [time and time.replace(tzinfo=UTC) for time in plain]
+
+
+def rounded(value: float, digits: int = 12) -> float:
+    """Return a value to so many significant digits. More than 12 would show the rounding on the way to SI."""
+    return float(f"{value:.{digits}g}") + 0.0

@@ -63,3 +63,5 @@ MONTH = ("DATE", "The first day of the month.")
 TAG = ("VARCHAR", "The tag's name in the plant file.")
 EXCHANGER = ("VARCHAR", "The exchanger's name in the plant file.")
 RUN = ("BIGINT", "The number of the run, from 1.")
+
+Row = dict[str, Any]

@@ -30,3 +30,12 @@ def one_in_each_slice(seconds: Array, count: int) -> NDArray[np.intp]:
 
 def _scattered(numbers: NDArray[np.intp]) -> Array:
     return np.asarray(numbers * _GOLDEN % 1)
+
+
+def typical_load(heat: Array, seconds: Array) -> float:
+    """The load at which the middle of all heat passes. Idle time, however long, hardly moves it."""
+    if not len(heat):
+        return 0.0
+    order = np.argsort(heat)
+    passed = np.cumsum((heat * seconds)[order])
+    return float(heat[order[np.searchsorted(passed, passed[-1] / 2)]])

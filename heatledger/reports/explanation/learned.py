@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from heatledger.core.tables import BASELINE_TERMS, BASELINES, CLEAN_REFERENCES, CLEANINGS, MONTHLY
+from heatledger.assets import kinds
+from heatledger.core.tables import BASELINE_TERMS, BASELINES, MONTHLY
 from heatledger.reports.explanation.nodes import Fact
 from heatledger.reports.explanation.period import Period
 from heatledger.reports.explanation.published import Published, Row
@@ -10,31 +11,17 @@ from heatledger.reports.explanation.published import Published, Row
 
 def learned_facts(published: Published, figure: Row, period: Period) -> Iterator[Fact]:
     owner = figure["owner"]
+    asset = kinds().get(figure["section"])
+    for each in asset.learned_factors(owner, figure["kind"], published.rows_of) if asset else ():
+        if each.first is None or period.overlaps(each.first, each.last):
+            yield Fact(each.factor, each.value, each.unit, each.text)
     match figure["section"], figure["kind"]:
-        case "exchanger", "cleanliness" | "fouling":
-            yield from _clean_reference(published, owner)
-            days = [
-                row
-                for row in published.rows_of(CLEANINGS, "exchanger", owner)
-                if period.overlaps(row["day"], row["day"])
-            ]
-            yield from (Fact("cleaning", text=f"{row['day']}, {row['source']}") for row in days)
         case "baseline", "expected":
             yield from _regression(published, owner)
         case "baseline", "cusum":
             rows = published.rows_of(MONTHLY, "name", figure["name"])
             for row in [row for row in rows if row["period"] < period.first_day and row["value"] is not None][-1:]:
                 yield Fact(f"carried over from {row['period']:%Y-%m}", row["value"], row["unit"])
-
-
-def _clean_reference(published: Published, exchanger: str) -> Iterator[Fact]:
-    for row in published.rows_of(CLEAN_REFERENCES, "exchanger", exchanger):
-        yield Fact("clean UA at the reference flows", row["ua"], "kW/K")
-        yield Fact("clean reference", text=row["basis"])
-        if row["first"]:
-            yield Fact("learned from", text=f"{row['first']} to {row['last']}, {row['hours']:.0f} h of steady running")
-        if row["exponent"] is not None:
-            yield Fact("exponent of the Reynolds number", row["exponent"])
 
 
 def _regression(published: Published, baseline: str) -> Iterator[Fact]:

@@ -1,6 +1,7 @@
 """Why a figure has no value in a period."""
 
-from heatledger.core.tables import BASELINE_TERMS, BASELINES, CLEAN_REFERENCES, ORIGINS
+from heatledger.assets import kinds
+from heatledger.core.tables import BASELINE_TERMS, BASELINES, ORIGINS
 from heatledger.core.tables.lineage import FACTORS, TAGS
 from heatledger.reports.explanation.nodes import Branch, TagReadings
 from heatledger.reports.explanation.period import Period
@@ -21,16 +22,15 @@ def why_unknown(published: Published, figure: Row, branch: Branch, period: Perio
         return f"{', '.join(missing)} {'is' if len(missing) == 1 else 'are'} unknown"
     in_force = {fact.name for fact in branch.factors}
     for row in published.rows_of(FACTORS, "name", branch.name):
-        if row["factor"] not in in_force and figure["section"] != "tag":
+        if row["factor"] not in in_force:
             return f"the first {row['factor']} holds only from {row['first']}"
     if figure["section"] in ("kpi", "comparison"):
         return "no month has all of its inputs, or it divides by zero" if period.is_year else "it divides by zero"
     if figure["section"] == "baseline":
         return _of_baseline(published, figure, branch)
-    if figure["section"] == "exchanger":
-        return _of_exchanger(published, figure)
-    if figure["section"] in ("boiler", "engine") and branch.unit == "%":
-        return "it burnt no fuel, or gave no possible readings, in the time in which all its inputs were measured"
+    asset = kinds().get(figure["section"])
+    if asset and (cause := asset.why_unknown(figure["owner"], figure["kind"], published.rows_of)):
+        return cause
     if not branch.inputs:
         return "this period was not computed"
     return "its inputs were never measured at the same time, or gave no possible result"
@@ -59,11 +59,3 @@ def _of_baseline(published: Published, figure: Row, branch: Branch) -> str:
     least = published.plant["min_coverage"]
     short = [each.name for each in branch.inputs if (each.coverage or 0) < least]
     return f"no {fit['per']} has the coverage of {100 * least:g} % that it needs in {', '.join(short) or 'every input'}"
-
-
-def _of_exchanger(published: Published, figure: Row) -> str:
-    if figure["kind"] not in ("cleanliness", "fouling"):
-        return "the exchanger never ran steadily, with all its tags measured and temperatures that fit its arrangement"
-    if not published.rows_of(CLEAN_REFERENCES, "exchanger", figure["owner"]):
-        return "it has no clean reference: it never ran steadily, with sound sensors, in a period to learn one from"
-    return "on each day of steady running its two sides' heat differed by more than the sensors' accuracy explains"

@@ -53,7 +53,6 @@ _LABELS = {
 }
 SIGNED = ("difference", "percent", "imbalance", "saving", "cusum")
 FORMULAS = ("", "actual", "reference", "expected")  # the kinds whose meaning only their author knows
-SCALE = "temperature scale"  # the row of `factors` which says that such a figure, in degC for one, is a difference
 
 
 @dataclass(frozen=True)

@@ -13,6 +13,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from heatledger.core.figure_specs import TEMPERATURE_SCALE
 from heatledger.core.presentation import Presentation
 from heatledger.core.tables import CHECKS, DAILY, FIGURES, MONTHLY, PLANT, REVISIONS, RUNS, YEARLY, Table
 from heatledger.core.tables.lineage import FACTORS, LINEAGE
@@ -22,7 +23,7 @@ from heatledger.reports.language.digits import limited
 from heatledger.reports.language.display_units import DisplayUnit
 from heatledger.reports.language.wording import DASH
 from heatledger.reports.language.words import Words
-from heatledger.reports.ledger.figure import SCALE, Figure, is_difference, label_of
+from heatledger.reports.ledger.figure import Figure, is_difference, label_of
 from heatledger.reports.ledger.marks import COVERAGE, failed_by_figure
 from heatledger.reports.ledger.scope import Scope
 from heatledger.store.parquet import PublishedTables
@@ -88,7 +89,7 @@ class ReportData:
         self.name: str = plant.get("name") or self.say("Plant")
         self.timezone = ZoneInfo(plant.get("timezone") or "UTC")
         self.min_coverage: float = plant.get("min_coverage") or 0.0
-        self._differences = {row["name"] for row in self.rows_of(FACTORS, "factor", SCALE)}
+        self._differences = {row["name"] for row in self.rows_of(FACTORS, "factor", TEMPERATURE_SCALE)}
         self._units = {row["name"]: self._unit(row) for row in self.rows(FIGURES)}
         self._monthly, self._yearly = self._by_name(results[MONTHLY]), self._by_name(results[YEARLY])
         self.months = sorted({month for series in self._monthly.values() for month in series})

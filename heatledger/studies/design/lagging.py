@@ -22,8 +22,8 @@ from heatledger.engine.properties import steam
 from heatledger.studies.design.costs import Purse
 from heatledger.studies.design.inputs import Input
 from heatledger.studies.design.outcome import Outcome
-from heatledger.studies.design.sheets import Layout
 from heatledger.studies.design.surfaces import NAME_COLUMNS, PLATE_COLUMNS, Piece, read_piece, read_type
+from heatledger.studies.lists.header import Layout
 
 LAYOUT = Layout(
     numbers=PLATE_COLUMNS

@@ -9,8 +9,9 @@ from heatledger.studies.design.dryer_streams import read_air, read_evaporated, r
 from heatledger.studies.design.inputs import Input
 from heatledger.studies.design.kind import Kind
 from heatledger.studies.design.outcome import Chart, Column, Outcome
-from heatledger.studies.design.sheets import Layout, read_items
+from heatledger.studies.design.sheets import read_items
 from heatledger.studies.design.surfaces import NAME_COLUMNS, PLATE_COLUMNS, read_plate, read_type
+from heatledger.studies.lists.header import Layout
 
 METHOD = """\
 In a steady state, the heater supplies what the air, the web and the vapours carry out, less what they bring in, plus \

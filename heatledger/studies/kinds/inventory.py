@@ -8,7 +8,8 @@ from heatledger.studies.design.costs import Purse
 from heatledger.studies.design.inputs import Input
 from heatledger.studies.design.kind import Kind
 from heatledger.studies.design.outcome import Chart, Column, Outcome
-from heatledger.studies.design.sheets import Layout, read_items
+from heatledger.studies.design.sheets import read_items
+from heatledger.studies.lists.header import Layout
 
 _TEXTS = {"name": "item equipment description equipamento", "sector": "area department section setor"}
 _NUMBERS = {

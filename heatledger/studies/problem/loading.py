@@ -13,7 +13,8 @@ from heatledger.engine.networks.model import Problem, Stream
 from heatledger.studies.problem.file import ProblemFile, read_problem
 
 if TYPE_CHECKING:
-    from heatledger.plant.model import PinchStudy, Plant
+    from heatledger.assets.pinch import PinchStudy
+    from heatledger.plant.model import Plant
 
 
 def load_problem(
@@ -39,25 +40,27 @@ def problem_of_plant(
 ) -> ProblemFile:
     from dataclasses import replace
 
+    from heatledger.assets.pinch import PinchStudy
     from heatledger.plant.load import load_plant
 
     plant = load_plant(path)
-    if name not in plant.pinch and (name or len(plant.pinch) != 1):
-        raise InputError(f"{path}: name one of its pinch studies with --study. {suggestion(name or '', plant.pinch)}")
-    study = plant.pinch[name] if name else next(iter(plant.pinch.values()))
+    studies = plant.of(PinchStudy)
+    if name not in studies and (name or len(studies) != 1):
+        raise InputError(f"{path}: name one of its pinch studies with --study. {suggestion(name or '', studies)}")
+    study = studies[name] if name else next(iter(studies.values()))
     dt_min = study.dt_min if dt_min is None else dt_min
-    is_constant = not any(plant.tags_of(plant.streams[stream]) for stream in study.streams)
-    title, rows = ("", _constant_rows(plant, study)) if is_constant else _stored_rows(plant, study, store, month)
+    members = {stream.name: stream for stream in study.members(plant)}
+    title, rows = _stored_rows(plant, study, store, month) if study.tags else ("", _constant_rows(plant, study))
     streams = []
     for row in rows:
-        own = plant.streams[row["name"]]
+        own = members[row["name"]]
         ends, shift = (
             (row["supply"] + ZERO_CELSIUS, row["target"] + ZERO_CELSIUS),
             dt_min / 2 if own.dt is None else own.dt,
         )
         streams.append(Stream(own.name, own.hot, *ends, row["duty"] * 1e3, shift, own.h, own.soft))
     utilities = tuple(u if u.name in study.own_shift else replace(u, shift=dt_min / 2) for u in study.utilities)
-    own_shift = study.own_shift | {stream.name for stream in streams if plant.streams[stream.name].dt is not None}
+    own_shift = study.own_shift | {stream.name for stream in streams if members[stream.name].dt is not None}
     problem = Problem(tuple(streams), utilities, study.costs)
     return ProblemFile(
         problem=problem,
@@ -69,13 +72,13 @@ def problem_of_plant(
 
 
 def _constant_rows(plant: "Plant", study: "PinchStudy") -> list[dict[str, Any]]:
+    from heatledger.assets.pinch.findings import stream_rows
+    from heatledger.assets.pinch.stream_loads import StreamLoads
     from heatledger.core.periods import Month
     from heatledger.core.signals import align
-    from heatledger.transforms.offers import Offers
-    from heatledger.transforms.pinch_findings import stream_rows
 
     steps = align({}, Month(date(2001, 1, 1), "UTC"))  # any month would do
-    return list(stream_rows(Offers.of(plant, study, steps), steps))
+    return list(stream_rows(StreamLoads.of(plant, study, steps), steps))
 
 
 def _stored_rows(

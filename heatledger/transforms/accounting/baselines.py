@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from heatledger.core.figure_set import ByPeriod, FigureSet, Mask
+from heatledger.core.messages import Amount, Message, joined, month_list, percent, phrase
 from heatledger.core.notes import Note
 from heatledger.core.sums import Sums
 from heatledger.engine.arrays import Array
@@ -40,21 +41,21 @@ class Fitted:
     seconds: Array  # of each day that counts
 
 
-def fit_baseline(baseline: Baseline, ledger: FigureSet, min_coverage: float) -> Fitted:
+def fit_baseline(baseline: Baseline, figures: FigureSet, min_coverage: float) -> Fitted:
     """Totals are scaled up to their whole period for the fit, and the expected use down to the time measured.
 
     So a gap is no saving, however short.
     """
-    timeline, names = ledger.timeline, (baseline.figure, *baseline.drivers)
+    timeline, names = figures.timeline, (baseline.figure, *baseline.drivers)
     period = np.arange(len(timeline.days)) if baseline.daily else timeline.month_of_day
     starts = timeline.days if baseline.daily else timeline.month_starts
-    series = [ledger.series[name] for name in names]
+    series = [figures.series[name] for name in names]
     value = np.array([each.daily if baseline.daily else each.monthly for each in series])
     coverage = np.array([np.bincount(period, each.day_seconds) for each in series]) / np.bincount(
         period, timeline.day_seconds
     )
     usable = (np.isfinite(value) & (coverage >= min_coverage - 1e-9) & (coverage > 0)).all(axis=0)
-    share = np.where(np.array([[ledger.figures[name].is_total] for name in names]) & usable, coverage, 1.0)
+    share = np.where(np.array([[figures.figures[name].is_total] for name in names]) & usable, coverage, 1.0)
     use, drivers = value[0] / share[0], (value[1:] / share[1:]).T
     first = baseline.first if baseline.daily else baseline.first.replace(day=1)
     in_fit = usable & (starts >= np.datetime64(first)) & (starts <= np.datetime64(baseline.last))
@@ -75,12 +76,12 @@ def _since_start(fitted: Fitted) -> Mask:
     return np.isfinite(fitted.saving) & (np.cumsum(fitted.in_fit) > 0)
 
 
-def baseline_sums(fitted: Fitted, ledger: FigureSet) -> dict[str, Sums]:
+def baseline_sums(fitted: Fitted, figures: FigureSet) -> dict[str, Sums]:
     """A ratio's periods are weighted as the ratio weights them, so that its year's saving is expected − actual too."""
-    period, figure = fitted.period_of_day, ledger.figures[fitted.baseline.figure]
+    period, figure = fitted.period_of_day, figures.figures[fitted.baseline.figure]
     counted = np.where(np.isfinite(fitted.saving)[period], fitted.seconds, 0.0)
     share = counted / np.maximum(np.bincount(period, counted), 1e-300)[period]
-    below = ledger.weight_of(figure)
+    below = figures.weight_of(figure)
     weight = counted if below is None else np.bincount(period, below)[period] * share
     sums = {
         kind: Sums(np.nan_to_num(values)[period] * (share if figure.is_total else weight), weight, fitted.seconds)
@@ -92,8 +93,8 @@ def baseline_sums(fitted: Fitted, ledger: FigureSet) -> dict[str, Sums]:
     return sums | {"cusum": Sums(cusum * known, known, fitted.seconds)}
 
 
-def baseline_uncertainties(fitted: Fitted, ledger: FigureSet) -> dict[str, ByPeriod]:
-    regression, timeline, name = fitted.regression, ledger.timeline, fitted.baseline.name
+def baseline_uncertainties(fitted: Fitted, figures: FigureSet) -> dict[str, ByPeriod]:
+    regression, timeline, name = fitted.regression, figures.timeline, fitted.baseline.name
     if regression is None:
         return {}
     period, known = fitted.period_of_day, np.isfinite(fitted.saving)
@@ -107,7 +108,7 @@ def baseline_uncertainties(fitted: Fitted, ledger: FigureSet) -> dict[str, ByPer
         sigma = regression.sigma_of_sum(sums[:, 0], sums[:, 1:])
         in_fit = np.bincount(group, fitted.in_fit)
         sigma[(in_fit == fitted.in_fit.sum()) & (in_fit == sums[:, 0])] = np.nan  # its own span saves 0 by construction
-        return sigma if ledger.figures[fitted.baseline.figure].is_total else sigma / np.maximum(sums[:, 0], 1)
+        return sigma if figures.figures[fitted.baseline.figure].is_total else sigma / np.maximum(sums[:, 0], 1)
 
     unknown = np.full(len(timeline.days), np.nan)
     saving = ByPeriod(of_group(period) if fitted.baseline.daily else unknown, *map(of_group, groups))
@@ -119,7 +120,7 @@ def baseline_uncertainties(fitted: Fitted, ledger: FigureSet) -> dict[str, ByPer
     return {f"{name}.expected": saving, f"{name}.saving": saving, f"{name}.cusum": cusum}
 
 
-def fit_rows(fitted: Fitted, ledger: FigureSet) -> tuple[dict[str, Any], list[dict[str, Any]]]:
+def fit_rows(fitted: Fitted, figures: FigureSet) -> tuple[dict[str, Any], list[dict[str, Any]]]:
     """The row of `baselines`, and those of `baseline_terms` in the figures' own units."""
     baseline, fit = fitted.baseline, fitted.regression
     row: dict[str, Any] = {
@@ -129,11 +130,11 @@ def fit_rows(fitted: Fitted, ledger: FigureSet) -> tuple[dict[str, Any], list[di
         "last": baseline.last,
     }
     row |= {"per": "day" if baseline.daily else "month", "periods": int(fitted.in_fit.sum())}
-    row |= {"doubts": "; ".join(_doubts(fitted)) or None}
+    row |= {"doubts": joined("; ", _doubts(fitted)) or None}
     if fit is None:
         return row, []
     row |= {key: getattr(fit, key) for key in ("r_squared", "cv_rmse", "bias", "model_p", "autocorrelation")}
-    unit, units = ledger.figures[baseline.figure].unit, [ledger.figures[name].unit for name in baseline.drivers]
+    unit, units = figures.figures[baseline.figure].unit, [figures.figures[name].unit for name in baseline.drivers]
     # The intercept is where each driver reads 0 in its own unit, such as at 0 °C.
     to_own = np.diag([1.0, *(each.scale for each in units)]) / unit.scale
     to_own[0, 1:] = [each.offset / unit.scale for each in units]
@@ -162,25 +163,29 @@ def _doubts(fitted: Fitted) -> Iterator[str]:
         yield fitted.failure
         return
     if not fit.r_squared >= LEAST_R_SQUARED:
-        yield f"R² is {fit.r_squared:.2f}, below {LEAST_R_SQUARED}"
+        yield Message(
+            "R² is {value}, below {limit}", value=Amount(fit.r_squared, digits=".2f"), limit=Amount(LEAST_R_SQUARED)
+        )
     if fit.model_p > MOST_MODEL_P:
-        yield f"the model's p-value is {fit.model_p:.2f}, above {MOST_MODEL_P}"
+        value = Amount(fit.model_p, digits=".2f")
+        yield Message("the model's p-value is {value}, above {limit}", value=value, limit=Amount(MOST_MODEL_P))
     if fit.cv_rmse > MOST_CV_RMSE:
-        yield f"CV(RMSE) is {fit.cv_rmse:.0%}, above {MOST_CV_RMSE:.0%}"
+        yield Message("CV(RMSE) is {value}, above {limit}", value=percent(fit.cv_rmse), limit=percent(MOST_CV_RMSE))
     for driver, p_value in zip(fitted.baseline.drivers, fit.p_values[1:], strict=True):
         if p_value > MOST_DRIVER_P and len(fitted.baseline.drivers) > 1:
-            yield f"{driver} explains little (p = {p_value:.2f})"
+            yield Message("{driver} explains little (p = {value})", driver=driver, value=Amount(p_value, digits=".2f"))
 
 
-def baseline_notes(fitted: Fitted, ledger: FigureSet) -> Iterator[Note]:
-    name, timeline = fitted.baseline.name, ledger.timeline
-    if doubts := "; ".join(_doubts(fitted)):
-        verdict = "is a poor fit, so its savings are doubtful" if fitted.regression else "cannot be fitted"
-        yield Note("warning", name, f"The baseline {name} {verdict}: {doubts}.")
+def baseline_notes(fitted: Fitted, figures: FigureSet) -> Iterator[Note]:
+    name, timeline = fitted.baseline.name, figures.timeline
+    if doubts := joined("; ", _doubts(fitted)):
+        text = phrase("The baseline {name} cannot be fitted: {doubts}.")
+        if fitted.regression:
+            text = phrase("The baseline {name} is a poor fit, so its savings are doubtful: {doubts}.")
+        yield Note("warning", name, Message(text, name=name, doubts=doubts))
     if fitted.outside.any():
-        months = np.unique(timeline.month_of_day[fitted.outside[fitted.period_of_day]])
-        listed = ", ".join(str(timeline.months[month]) for month in months[-12:])
-        message = (
-            f"The baseline {name} is extrapolated in {listed}: a driver lies outside the range that it was fitted on."
+        months = timeline.month_starts[np.unique(timeline.month_of_day[fitted.outside[fitted.period_of_day]])]
+        text = phrase(
+            "The baseline {name} is extrapolated in {months}: a driver lies outside the range that it was fitted on."
         )
-        yield Note("warning", name, message)
+        yield Note("warning", name, Message(text, name=name, months=month_list(*months[-12:])))

@@ -14,9 +14,9 @@ from heatledger.core.sums import Sensitivities
 from heatledger.engine.arrays import Array
 
 
-def uncertainties(ledger: FigureSet, shifts: Sensitivities, noise: Mapping[str, Array]) -> dict[str, ByPeriod]:
+def uncertainties(figures: FigureSet, sensitivities: Sensitivities, noise: Mapping[str, Array]) -> dict[str, ByPeriod]:
     """One standard deviation, in SI. `noise` is each day's own random error of some ratios, which does average out."""
-    plain = {name: ledger.by_period(name) for name in ledger.figures}
+    plain = {name: figures.by_period(name) for name in figures.figures}
     variances: dict[str, list[Array]] = {}
 
     def add(name: str, squares: list[Array]) -> None:
@@ -24,8 +24,8 @@ def uncertainties(ledger: FigureSet, shifts: Sensitivities, noise: Mapping[str, 
             a + np.nan_to_num(b) for a, b in zip(variances.get(name, [np.zeros(1)] * 3), squares, strict=True)
         ]
 
-    for own in shifts.values():
-        perturbed, moved = ledger.shifted(own)
+    for own in sensitivities.values():
+        perturbed, moved = figures.perturbed(own)
         for name in moved:
             add(
                 name,
@@ -34,10 +34,10 @@ def uncertainties(ledger: FigureSet, shifts: Sensitivities, noise: Mapping[str, 
                     for new, old in zip(perturbed.by_period(name), plain[name], strict=True)
                 ],
             )
-    timeline = ledger.timeline
+    timeline = figures.timeline
     for name, daily in noise.items():
-        if name in ledger.figures:
-            weight, every = ledger.sums[name].weight, np.ones(len(timeline.months), bool)
+        if name in figures.figures:
+            weight, every = figures.sums[name].weight, np.ones(len(timeline.months), bool)
             squares, weights = timeline.by_month(np.nan_to_num(daily * weight) ** 2), timeline.by_month(weight)
             with np.errstate(all="ignore"):
                 yearly = timeline.by_year(squares, every) / timeline.by_year(weights, every) ** 2

@@ -8,7 +8,6 @@ from itertools import pairwise
 
 import numpy as np
 
-from heatledger.config.fluids import LibraryFluid
 from heatledger.core.periods import SECOND, Month, Times
 from heatledger.core.quantities import TEMPERATURE
 from heatledger.core.tags import Tag
@@ -37,14 +36,9 @@ class Context:
 
 
 def context_of(plant: Plant, tag: str) -> Context:
-    streams = [stream for stream in plant.streams.values() if tag in (stream.inlet, stream.outlet)]
-    flows = [plant.streams[stream.heat_from or stream.name].flow for stream in streams]
-    flows += [stack.fuel_flow for stack in plant.stacks.values() if tag in stack.tags and tag != stack.fuel_flow]
-    names = [stream.fluid.name.lower() for stream in streams if isinstance(stream.fluid, LibraryFluid)]
-    return Context(
-        tuple(flow for flow in flows if isinstance(flow, str) and plant.tags[flow].kind == "sample"),
-        any(name == "water" or name.startswith(("incomp::meg", "incomp::mpg")) for name in names),
-    )
+    uses = plant.tag_uses[tag]
+    flows = tuple(use.flow for use in uses if use.flow and plant.tags[use.flow].kind == "sample")
+    return Context(flows, any(use.in_water for use in uses))
 
 
 def suspect(screened: Screened, flows: Callable[[], Sequence[Screened]], odd: Sequence[Span], flag: bool) -> None:

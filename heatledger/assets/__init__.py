@@ -1,0 +1,27 @@
+"""The kinds of asset that a plant file can describe. Each is one module or package here, and is found by being here."""
+
+import importlib
+import pkgutil
+from functools import cache
+
+from heatledger.assets.base.asset import Asset
+from heatledger.assets.base.declarations import DERIVED_KINDS, FigureKind
+
+
+@cache
+def kinds() -> dict[str, type[Asset]]:
+    """Every class in this package that names a `section` of the plant file, by its `kind`, in the order of reading."""
+    modules = (importlib.import_module(f"{__name__}.{each.name}") for each in pkgutil.iter_modules(__path__))
+    found = {
+        value
+        for module in modules
+        for value in vars(module).values()
+        if isinstance(value, type) and issubclass(value, Asset) and "section" in vars(value)
+    }
+    return {each.kind: each for each in sorted(found, key=lambda each: (each.read_order, each.kind))}
+
+
+def figure_kind(section: str, kind: str) -> FigureKind:
+    """Return what is declared about a figure in the table `figures`, whether or not an asset yields it."""
+    declared = kinds()[section].figure_kinds if section in kinds() else DERIVED_KINDS.get(section, {})
+    return declared.get(kind) or FigureKind(kind.replace("_", " ").capitalize())
