@@ -4,7 +4,7 @@ BIN := .venv/bin
 PIP_INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt
 DEMOS := paper-mill brewery digester
 
-.PHONY: demo test test-all lint
+.PHONY: demo test test-all lint catalogues
 
 demo: $(DEMOS:%=demo/%/plant.yaml) .venv/has-examples
 	for name in $(DEMOS); do $(BIN)/heatledger run demo/$$name/plant.yaml || exit; done
@@ -21,6 +21,10 @@ lint: .venv/has-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+# Adds new phrases to each language's catalogue, and drops those that are gone.
+catalogues: .venv/has-dev
+	$(BIN)/python -m tests.reports.literals
 
 # Copied once, so that changes made to a demo's plant file last.
 demo/%/plant.yaml: | .venv/has-examples

@@ -5,7 +5,7 @@ import pkgutil
 from functools import cache
 
 from heatledger.assets.base.asset import Asset
-from heatledger.assets.base.declarations import DERIVED_KINDS, FigureKind
+from heatledger.assets.base.declarations import DERIVED_KINDS, OTHER_ACTIONS, ActionWords, FigureKind
 
 
 @cache
@@ -24,4 +24,9 @@ def kinds() -> dict[str, type[Asset]]:
 def figure_kind(section: str, kind: str) -> FigureKind:
     """Return what is declared about a figure in the table `figures`, whether or not an asset yields it."""
     declared = kinds()[section].figure_kinds if section in kinds() else DERIVED_KINDS.get(section, {})
-    return declared.get(kind) or FigureKind(kind.replace("_", " ").capitalize())
+    return declared[kind] if kind in declared else FigureKind(kind.replace("_", " ").capitalize())
+
+
+def action_words() -> dict[str, ActionWords]:
+    """Return the words for every action in the table `actions`."""
+    return OTHER_ACTIONS | {action: words for kind in kinds().values() for action, words in kind.action_words.items()}

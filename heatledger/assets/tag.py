@@ -39,7 +39,7 @@ class MeasuredTag(Asset):
     display = Display(phrase("Tags"), layout="table", rank=70, detail=3)
     figure_kinds: ClassVar = {
         "mean": FigureKind(phrase("Mean"), is_total=False, headline=9),
-        "total": FigureKind(phrase("Total"), shows_load=True, headline=9),
+        "total": FigureKind(phrase("Total"), shows_load=True, headline=9, stand_in=20),
         "heating_degree_days": FigureKind(phrase("Heating degree days"), shows_load=True),
         "cooling_degree_days": FigureKind(phrase("Cooling degree days"), shows_load=True),
     }

@@ -15,6 +15,7 @@ from pydantic import TypeAdapter, ValidationError
 from heatledger.config.document import Node, expand_variables
 from heatledger.config.units import UnitError, parse_quantity, parse_unit
 from heatledger.core.errors import InputError
+from heatledger.core.messages import Message
 from heatledger.core.quantities import NUMBER, Dimension, Quantity, Unit
 
 T = TypeVar("T")
@@ -42,10 +43,12 @@ def suggestion(name: str, known: Iterable[str], most: int = 14) -> str:
     wanted = name.casefold()
     transposed = [key for key in by_case if sorted(key) == sorted(wanted)]
     if close := transposed or difflib.get_close_matches(wanted, by_case, n=1):
-        return f'Did you mean "{by_case[close[0]]}"?'
+        return Message('Did you mean "{name}"?', name=by_case[close[0]])
     if not by_case:
-        return "None is defined."
-    return f"Choose from: {', '.join(list(by_case.values())[:most])}{', …' if len(by_case) > most else '.'}"
+        return Message("None is defined.")
+    return Message(
+        "Choose from: {names}", names=", ".join(list(by_case.values())[:most]) + (", …" if len(by_case) > most else ".")
+    )
 
 
 class Entry:

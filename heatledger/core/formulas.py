@@ -72,3 +72,11 @@ def names_in(formula: Formula) -> list[str]:
         elif isinstance(each, Name):
             names[each.name] = None
     return list(names)
+
+
+def summands(formula: Formula | None) -> list[str]:
+    """Return the names that a formula adds up, if it does nothing else."""
+    if isinstance(formula, Operation) and formula.sign == "+":
+        left, right = summands(formula.left), summands(formula.right)
+        return left + right if left and right else []
+    return [formula.name] if isinstance(formula, Name) else []

@@ -54,7 +54,17 @@ def month_list(*months: object) -> MonthList:
     return MonthList(tuple(date.fromisoformat(f"{str(month)[:7]}-01") for month in months))
 
 
-Value = str | int | date | Amount | MonthList
+@dataclass(frozen=True)
+class Moment:
+    """A month, a day or a time as the plant file writes it, such as 2024-03 or 2024-03-05 08:00."""
+
+    text: str
+
+    def __str__(self) -> str:
+        return self.text
+
+
+Value = str | int | date | Amount | MonthList | Moment
 
 
 class Message(str):
@@ -94,7 +104,7 @@ def to_json(value: Value) -> Any:
         return {"months": [month.isoformat() for month in value.months]}
     if isinstance(value, date):
         return {"day": value.isoformat()}
-    return vars(value) if isinstance(value, Amount) else value
+    return vars(value) if isinstance(value, Amount | Moment) else value
 
 
 def from_json(data: Any) -> Any:
@@ -104,4 +114,6 @@ def from_json(data: Any) -> Any:
         return Message(data["id"], **{name: from_json(each) for name, each in data["values"].items()})
     if "months" in data:
         return month_list(*data["months"])
+    if "text" in data:
+        return Moment(data["text"])
     return date.fromisoformat(data["day"]) if "day" in data else Amount(**data)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 UNIT_SYSTEMS = ("SI", "US")
-LANGUAGES = Path(__file__).parents[1] / "languages"  # a file each, named like pt.yaml
+LANGUAGES = Path(__file__).parents[1] / "languages"  # a gettext catalogue each, named like pt.po
 
 
 @dataclass(frozen=True)
@@ -16,4 +16,4 @@ class Presentation:
 
 
 def language_codes() -> list[str]:
-    return sorted(file.stem for file in LANGUAGES.glob("*.yaml"))
+    return sorted(["en", *(file.stem for file in LANGUAGES.glob("*.po"))])

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from heatledger.core.messages import Message
 from heatledger.core.quantities import Unit
 
 Input = str | float  # a tag's name, or a constant
@@ -22,13 +23,17 @@ class Adjustment:
 
     start: int
     end: int
-    when: str  # as written
+    times: tuple[str, ...]  # as written: its one time, or its first and its last
     reason: str
     change: tuple[float, float] | None = None  # a factor, and then an offset in the tag's unit; None excludes them
 
     @property
     def status(self) -> str:
-        return f"{'corrected' if self.change else 'excluded'}: {self.reason}"
+        return Message("corrected: {reason}" if self.change else "excluded: {reason}", reason=self.reason)
+
+    @property
+    def when(self) -> str:
+        return ("at {}" if len(self.times) == 1 else "from {} to {}").format(*self.times)
 
 
 @dataclass(frozen=True)

@@ -1,13 +1,12 @@
 """From the stored readings to published results: the part of a run that is left out when nothing is new."""
 
 import logging
-from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
 from heatledger.core.errors import HeatledgerError, InputError
-from heatledger.core.notes import Note
 from heatledger.core.periods import Month
 from heatledger.core.tables import ALERTS, CHECKS, PLANT, QUALITY, SILENCES
+from heatledger.core.tables.figures import TO_DATE
 from heatledger.flows.cleaning import clean
 from heatledger.flows.computing import compute_figures, compute_months
 from heatledger.flows.publishing import describe
@@ -15,15 +14,16 @@ from heatledger.flows.step_cache import StepCache, digest
 from heatledger.flows.validator import judge
 from heatledger.ingest.exports import Ingested
 from heatledger.ingest.silence import find_silences, with_silences
-from heatledger.ingest.warnings import export_warnings, quality_warnings
+from heatledger.ingest.warnings import absence_notes, export_warnings, quality_warnings
 from heatledger.plant.model import Plant
 from heatledger.store.catalogue import find_pieces
 from heatledger.store.integrity import DamagedStore
-from heatledger.store.manifest import SHORT_HASH, Export, Manifest
+from heatledger.store.manifest import Manifest
 from heatledger.store.parquet import PublishedTables, read_table
 from heatledger.store.publishing import publish
 from heatledger.store.recovery import drop_damaged
 from heatledger.transforms.accounting.checks import check_months
+from heatledger.transforms.accounting.to_date import to_date_table
 
 
 def update(plant: Plant, old: Manifest, ingested: Ingested, steps: StepCache, only: Month | None, key: str) -> Manifest:
@@ -33,7 +33,7 @@ def update(plant: Plant, old: Manifest, ingested: Ingested, steps: StepCache, on
     drop_damaged(store, (path for step in old.steps.values() for path in step.files.values()))
     counting = [export for export in exports if not export.withdrawn]
     pieces = find_pieces(plant, counting, {part.path for export in exports for part in export.parts} - old.files())
-    notes = [*ingested.notes, *export_warnings(plant, counting, pieces), *_remarks_on_absences(exports)]
+    notes = [*ingested.notes, *export_warnings(plant, counting, pieces), *absence_notes(exports)]
     is_empty = bool(plant.tags) and not any(pieces.values())
     is_emptied = is_empty and bool(old.months) and any(export.withdrawn or export.lost for export in exports)
     if is_empty and not (is_emptied and (old.pending or not old.current_parts)):
@@ -51,6 +51,7 @@ def update(plant: Plant, old: Manifest, ingested: Ingested, steps: StepCache, on
     checks = runner("check", check_months, plant, computed, quality, {month.first_day for month in shown}, judge)
     notes += [*stale, *computed.notes, *quality_warnings(plant, quality)]
     results = {**computed.tables, QUALITY.name: quality, CHECKS.name: checks, **describe(plant, exports, pieces, notes)}
+    results[TO_DATE.name] = to_date_table(lambda table: results[table.name])
     results[SILENCES.name] = silences = find_silences(plant, exports, pieces, quality, PublishedTables(store, old))
     results[ALERTS.name] = with_silences(results[ALERTS.name], silences)
     new = Manifest(
@@ -73,13 +74,3 @@ def _warn_of_another_plant(plant: Plant, published: PublishedTables) -> None:
                 "a store of its own, and withdraw from this one what this run loads.",
                 *(published.store, name, plant.name),
             )
-
-
-def _remarks_on_absences(exports: Sequence[Export]) -> Iterator[Note]:
-    for export in exports:
-        if export.withdrawn:
-            message = f"{export.file}: its version {export.sha256[:SHORT_HASH]} is withdrawn, and counts for nothing."
-            yield Note("note", export.file, message)
-        elif export.lost:
-            months = ", ".join(export.lost)
-            yield Note("warning", export.file, f"{export.file}: its readings of {months} were lost to a damaged file.")

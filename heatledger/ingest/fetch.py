@@ -7,6 +7,7 @@ from dataclasses import asdict, dataclass, field, replace
 from datetime import timedelta
 from pathlib import Path
 
+from heatledger.core.messages import Message, phrase
 from heatledger.core.notes import Note
 from heatledger.core.periods import DAY, SECOND, months_over, start_of
 from heatledger.core.readings import ReadSummary
@@ -20,15 +21,19 @@ from heatledger.sources.historians.historian import connect
 from heatledger.sources.historians.wall_clock import AMBIGUOUS, SKIPPED
 from heatledger.sources.historians.windows import Fetched, Wanted, fetch_windows
 from heatledger.store.catalogue import historians_of
-from heatledger.store.manifest import Export, Span, spans_of
+from heatledger.store.manifest import Export, Span, replaced_name, spans_of
 from heatledger.store.parts import PartWriter
 from heatledger.store.paths import staging_folder
 
 _CLOCK_WARNINGS = {
-    AMBIGUOUS: "readings in the hour that autumn repeats were rejected, since nothing says which came first. "
-    "Name a column that rises as rows are written as `columns.order`.",
-    SKIPPED: "readings in the hour that spring skips were rejected. If this clock never changes, every summer "
-    "reading is an hour out: set the source's `timezone`.",
+    AMBIGUOUS: phrase(
+        "{source}: readings in the hour that autumn repeats were rejected, since nothing says which came first. "
+        "Name a column that rises as rows are written as `columns.order`."
+    ),
+    SKIPPED: phrase(
+        "{source}: readings in the hour that spring skips were rejected. If this clock never changes, every summer "
+        "reading is an hour out: set the source's `timezone`."
+    ),
 }
 
 
@@ -53,7 +58,9 @@ def fetch(plant: Plant, store: Path, state: Ingested, runner: Runner) -> None:
         others = [export for export in stored if export.options != source.meaning]
         outcome = Outcome(own)
         if not _columns(plant, source):
-            message = f"{source.name}: no tag is read from it. Give tags `source: {source.name}`."
+            message = Message(
+                "{source}: no tag is read from it. Give tags `source: {name}`.", source=source.name, name=source.name
+            )
             state.notes.append(Note("warning", source.name, message))
         elif source.fetch:
             outcome = runner(f"fetch {source.name}", fetch_source, plant, store, source, own)
@@ -118,7 +125,7 @@ def _merge(
     for month in sorted({*months, *(part.month for part in parts)}):
         name = f"{source.name} {month}"
         old = by_name.get(name, replace(blank, file=name, kind="fetched"))
-        replaced = by_name.get(f"{name}, replaced", replace(blank, file=f"{name}, replaced", kind="replaced"))
+        replaced = by_name.get(replaced_name(name), replace(blank, file=replaced_name(name), kind="replaced"))
         own = [part for part in parts if part.month == month]
         new, replaced = merge_month(store, writer.timezone, old, replaced, writer.store, own, fetched.renewed)
         if new is not old:
@@ -147,7 +154,7 @@ def _note(plant: Plant, source: HistorianSource, fault: Fault) -> Note:
 def _warnings(plant: Plant, source: HistorianSource, own: Sequence[Export], others: Sequence[Export]) -> Iterator[Note]:
     for word, warning in _CLOCK_WARNINGS.items():
         if any(word in export.summary.get("clock", ()) for export in own):
-            yield Note("warning", source.name, f"{source.name}: {warning}")
+            yield Note("warning", source.name, Message(warning, source=source.name))
     stored, before, start = _stored(own), _stored(others), start_of(source.first_day, plant.timezone)
     shorter = [
         column
@@ -155,8 +162,10 @@ def _warnings(plant: Plant, source: HistorianSource, own: Sequence[Export], othe
         if column in before and (column not in stored or stored[column][0] > max(before[column][0], start) + DAY)
     ]
     if shorter:
-        message = (
-            f"{source.name}: its keys changed, and the oldest readings of {', '.join(shorter)} did not come again. "
-            "They are stored, and count again under the former keys."
+        message = Message(
+            "{source}: its keys changed, and the oldest readings of {columns} did not come again. They are stored, and "
+            "count again under the former keys.",
+            source=source.name,
+            columns=", ".join(shorter),
         )
         yield Note("warning", source.name, message)

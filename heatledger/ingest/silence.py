@@ -10,6 +10,7 @@ from typing import Any
 
 import pyarrow as pa
 
+from heatledger.core.messages import Message, joined, phrase
 from heatledger.core.periods import DAY, SECOND, Month, start_of, to_local, to_time
 from heatledger.core.tables import ALERTS, QUALITY, RUNS, SILENCES
 from heatledger.core.tables.rows import rows_of
@@ -82,7 +83,7 @@ def _silences(
 ) -> list[dict[str, Any]]:
     watch = _Watch(plant, exports, pieces, quality, earlier)
     rows, sources = earlier.rows(SILENCES), watched_sources(plant)
-    found = {rule: watch.judge(rule, source) for rule, source in sources.items()}
+    found = {rule: watch.check(rule, source) for rule, source in sources.items()}
     for row in (row for row in rows if row["closed"] is None):
         source, (last, silence) = sources.get(row["rule"]), found.pop(row["rule"], (None, None))
         resumed = last is not None and last > row["last"]
@@ -92,13 +93,17 @@ def _silences(
             row |= {**silence, "opened": row["opened"]}
             continue
         row["closed"] = max(row["opened"], watch.day(last if last and resumed else watch.now))
-        ending = f"They now reach {watch.day(last)}." if last and resumed else "The plant file now allows that."
-        row["message"] = f"The readings of {row['rule'].removesuffix('.silent')} stopped on {row['since']}. {ending}"
+        ending = Message("The plant file now allows that.")
+        if last and resumed:
+            ending = Message("They now reach {last}.", last=watch.day(last))
+        name = row["rule"].removesuffix(".silent")
+        stopped = Message("The readings of {source} stopped on {since}.", source=name, since=row["since"])
+        row["message"] = joined(" ", [stopped, ending])
     return [*rows, *(silence for _, silence in found.values() if silence)]
 
 
 def with_silences(alerts: pa.Table, silences: pa.Table) -> pa.Table:
-    rows = [*alerts.to_pylist(), *silences.to_pylist()]
+    rows = [*rows_of(alerts), *rows_of(silences)]
     return ALERTS.from_rows(sorted(rows, key=lambda row: (row["opened"], row["rule"])))
 
 
@@ -145,7 +150,7 @@ class _Watch:
     def day(self, moment: float) -> date:
         return to_local(int(moment), self.plant.timezone).date()
 
-    def judge(self, rule: str, source: Source) -> tuple[int | None, dict[str, Any] | None]:
+    def check(self, rule: str, source: Source) -> tuple[int | None, dict[str, Any] | None]:
         """The time of a source's last reading, and its row if it is silent."""
         own = [number for number, each in enumerate(self.rules) if each == rule]
         tags = {tag for number in own for tag in self.reaches[number]}
@@ -158,9 +163,9 @@ class _Watch:
         until = self.now
         if isinstance(source, HistorianSource) and source.last_day:
             until = min(until, start_of(source.last_day + timedelta(1), self.plant.timezone))
-        for deadline, reached, sign in self._tests(source, tags, latest, loads):
+        for deadline, reached, others_reach in self._tests(source, tags, latest, loads):
             if min(reached, until) > deadline:
-                return latest.time, self._row(rule, source, latest, deadline, sign)
+                return latest.time, self._row(rule, source, latest, deadline, others_reach)
         return latest.time, None
 
     def _loads(self, own: Sequence[int]) -> list[_Load]:
@@ -171,8 +176,8 @@ class _Watch:
 
     def _tests(
         self, source: Source, tags: set[str], latest: _Latest, loads: Sequence[_Load]
-    ) -> Iterator[tuple[float, int, str]]:
-        """When a reading was due, the time to hold against that, and what it shows: other sources, then the clock."""
+    ) -> Iterator[tuple[float, int, date | None]]:
+        """When a reading was due, the time to hold against that, and the day that other sources reach."""
         stated = None if source.silent_after is None else source.silent_after * SECOND
         arrived = min(load.time for load in loads if load.reach == latest.time)
         loaded = max(load.time for load in loads if load.reach in (None, latest.time))  # an old year's does not count
@@ -180,15 +185,15 @@ class _Watch:
         if stated or not (is_file and self._is_last_month(latest, loaded)):
             others = self._others(tags, loaded)
             tolerance = stated or max(BEHIND_OTHERS, SPACINGS * latest.spacing)
-            yield latest.time + tolerance, others, f", while other readings went on to {self.day(others)}"
+            yield latest.time + tolerance, others, self.day(others)
         if arrived - latest.time > LIVE_WITHIN + latest.spacing or not (is_file or getattr(source, "fetch", True)):
             return
         if stated:
-            yield latest.time + stated, self.now, ""
+            yield latest.time + stated, self.now, None
         elif is_file:
-            yield max(arrived + _wait(loads), latest.time + SPACINGS * latest.spacing), self.now, ""
+            yield max(arrived + _wait(loads), latest.time + SPACINGS * latest.spacing), self.now, None
         else:
-            yield latest.time + max(HISTORIAN_WAIT, SPACINGS * latest.spacing), self.now, ""
+            yield latest.time + max(HISTORIAN_WAIT, SPACINGS * latest.spacing), self.now, None
 
     def _is_last_month(self, latest: _Latest, loaded: int) -> bool:
         """An export of the month just closed is complete, however far a historian has got into the next."""
@@ -202,19 +207,23 @@ class _Watch:
         )
         return min(loaded, max((end for reach in known for tag, end in reach.items() if tag not in tags), default=0))
 
-    def _row(self, rule: str, source: Source, latest: _Latest, deadline: float, sign: str) -> dict[str, Any]:
-        cause = (
-            "Check the historian, its interfaces and the connection to it."
-            if isinstance(source, HistorianSource)
-            else "Check that its logger runs and that its exports still arrive."
-        )
-        since = self.day(latest.time)
+    def _row(
+        self, rule: str, source: Source, latest: _Latest, deadline: float, others_reach: date | None
+    ) -> dict[str, Any]:
+        cause = Message("Check that its logger runs and that its exports still arrive.")
+        if isinstance(source, HistorianSource):
+            cause = Message("Check the historian, its interfaces and the connection to it.")
+        name, since = rule.removesuffix(".silent"), self.day(latest.time)
+        silent = Message("{source} has had no good reading since {since}.", source=name, since=since)
+        if others_reach:
+            text = phrase("{source} has had no good reading since {since}, while other readings went on to {others}.")
+            silent = Message(text, source=name, since=since, others=others_reach)
         return {
             "rule": rule,
             "opened": self.day(deadline),
             "since": since,
             "cause": cause,
-            "message": f"{rule.removesuffix('.silent')} has had no good reading since {since}{sign}. {cause}",
+            "message": joined(" ", [silent, cause]),
             "last": latest.time,
             "silent_after": source.silent_after,
         }

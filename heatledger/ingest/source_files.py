@@ -10,6 +10,7 @@ from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 
 from heatledger.core.errors import InputError
+from heatledger.core.messages import Message
 from heatledger.core.notes import Note
 from heatledger.ingest.fingerprints import Fingerprint, fingerprint_of
 from heatledger.plant.model import Plant
@@ -52,7 +53,11 @@ def look_at_sources(plant: Plant, store: Path, exports: Sequence[Export]) -> tup
         paths = _find(source, plant, store)
         if not paths:
             emptied = any(_covers(source, plant, export) for export in exports)
-            message = f"{plant.file.name}:{source.line}: no file matches {source.path}. Paths start at the plant file."
+            message = Message(
+                "{place}: no file matches {path}. Paths start at the plant file.",
+                place=f"{plant.file.name}:{source.line}",
+                path=source.path,
+            )
             notes.append(Note("note" if emptied else "error", source.path, message))
         sources |= {path: source for path in paths if path not in sources}
     files = []
@@ -99,9 +104,10 @@ def left_out(plant: Plant, exports: Sequence[Export], files: Sequence[Found]) ->
     for name, export in {e.file: e for e in exports if e.kind == "file" and not e.withdrawn}.items():
         is_found = name in names or export.sha256 in hashes
         if not is_found and os.path.isfile(plant.file.parent / name) and not file_source_of(export, plant):  # noqa: PTH113
-            message = (
-                f"{name}: no source names it any more, but its readings still count. If they should not, use "
-                "`heatledger withdraw`. If they should, name it in a source again or move it away."
+            message = Message(
+                "{file}: no source names it any more, but its readings still count. If they should not, use "
+                "`heatledger withdraw`. If they should, name it in a source again or move it away.",
+                file=name,
             )
             yield Note("warning", name, message)
 

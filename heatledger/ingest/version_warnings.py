@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 from itertools import pairwise
 
+from heatledger.core.messages import Message, month_list
 from heatledger.core.notes import Note
 from heatledger.core.periods import to_local
 from heatledger.core.tags import Tag
@@ -20,12 +21,12 @@ _NAMED = 5  # exports in one warning
 
 def version_warnings(plant: Plant, exports: Sequence[Export], pieces: Pieces) -> Iterator[Note]:
     """Where a new version has no readings and an earlier one had: a deletion, or a wrong date?"""
-    yield from _remarks_on_keys(plant, exports, pieces)
+    yield from _notes_on_keys(plant, exports, pieces)
     counts = Counter(export.file for export in exports)
     versions = [e for number, e in enumerate(exports) if counts[e.file] > 1 and not is_outdone(number, exports)]
     if not versions:
         return
-    yield from _remarks_on_ends(plant, exports, pieces)
+    yield from _notes_on_ends(plant, exports, pieces)
     owners = {part.path: number for number, export in enumerate(versions) for part in export.parts}
     dropped: dict[str, set[str]] = {}
     for name, own in pieces.items():
@@ -33,22 +34,28 @@ def version_warnings(plant: Plant, exports: Sequence[Export], pieces: Pieces) ->
             dropped.setdefault(file, set()).add(month)
         for export, hole in _filled_holes(plant.tags[name], versions, owners, own):
             first, last = (to_local(time, plant.timezone).date() for time in hole)
-            message = (
-                f"{export.file}: its version {export.sha256[:SHORT_HASH]} jumps from {first} to {last}. The readings "
-                "of earlier versions in between still count. If a date is wrong, correct it and withdraw this version. "
-                "If those readings should go, add their time to `exclusions`."
+            message = Message(
+                "{file}: its version {hash} jumps from {first} to {last}. The readings of earlier versions in "
+                "between still count. If a date is wrong, correct it and withdraw this version. If those readings "
+                "should go, add their time to `exclusions`.",
+                file=export.file,
+                hash=export.sha256[:SHORT_HASH],
+                first=first,
+                last=last,
             )
             yield Note("warning", export.file, message)
     for file, months in dropped.items():
-        message = (
-            f"{file}: a later version spans {', '.join(sorted(months))} but lacks readings that an earlier one had "
-            "there, so those no longer count. If a wrong date stretches that version, correct it and withdraw the "
-            "version. If they were deleted on purpose, add their time to `exclusions`."
+        message = Message(
+            "{file}: a later version spans {months} but lacks readings that an earlier one had there, so those no "
+            "longer count. If a wrong date stretches that version, correct it and withdraw the version. If they were "
+            "deleted on purpose, add their time to `exclusions`.",
+            file=file,
+            months=month_list(*sorted(months)),
         )
         yield Note("warning", file, message)
 
 
-def _remarks_on_keys(plant: Plant, exports: Sequence[Export], pieces: Pieces) -> Iterator[Note]:
+def _notes_on_keys(plant: Plant, exports: Sequence[Export], pieces: Pieces) -> Iterator[Note]:
     """An export that is gone, or an earlier version, cannot be read again when its source's keys change."""
     standing = (exports[number] for number in sorted({piece.export for own in pieces.values() for piece in own}))
     names = [
@@ -56,9 +63,10 @@ def _remarks_on_keys(plant: Plant, exports: Sequence[Export], pieces: Pieces) ->
     ]
     if names:
         shown = ", ".join(names[:_NAMED]) + (f" (+{len(names) - _NAMED})" if len(names) > _NAMED else "")
-        message = (
-            f"{shown}: read under another `timezone` or other source keys, and not there to be read again. Those "
-            "readings still count. If they were misread, put the exports back or withdraw them by their hashes."
+        message = Message(
+            "{files}: read under another `timezone` or other source keys, and not there to be read again. Those "
+            "readings still count. If they were misread, put the exports back or withdraw them by their hashes.",
+            files=shown,
         )
         yield Note("warning", "sources", message)
 
@@ -71,7 +79,7 @@ def _is_read_otherwise(export: Export, plant: Plant) -> bool:
     return any(used.get(key, "").lower() not in (str(v).lower(), _OWN_ZONE) for key, v in given_keys(source).items())
 
 
-def _remarks_on_ends(plant: Plant, exports: Sequence[Export], pieces: Pieces) -> Iterator[Note]:
+def _notes_on_ends(plant: Plant, exports: Sequence[Export], pieces: Pieces) -> Iterator[Note]:
     """A file that is saved again without its first or last readings. A log that moves on ends later, and is not one."""
     latest = {export.file: export for export in exports if export.kind == "file"}
     spans = cache(lambda number: exports[number].spans)
@@ -84,10 +92,11 @@ def _remarks_on_ends(plant: Plant, exports: Sequence[Export], pieces: Pieces) ->
             first, last = spans(piece.export)[piece.column]
             ends = [time for time in piece.span if not any(a <= time <= b for a, b in (new, *piece.withdrawn))]
             if first <= new[1] <= last and not all(plant.tags[name].excludes(time, time) for time in ends):
-                message = (
-                    f"{export.file}: it no longer has the first or last readings of its version "
-                    f"{export.sha256[:SHORT_HASH]}, which still count. If they should not, withdraw that version by "
-                    "its hash, or add their time to `exclusions`."
+                message = Message(
+                    "{file}: it no longer has the first or last readings of its version {hash}, which still count. "
+                    "If they should not, withdraw that version by its hash, or add their time to `exclusions`.",
+                    file=export.file,
+                    hash=export.sha256[:SHORT_HASH],
                 )
                 yield Note("warning", export.file, message)
 

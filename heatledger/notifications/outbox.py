@@ -36,7 +36,7 @@ class Outbox:
     def send_alerts(self) -> None:
         """Also all that an earlier run could not deliver."""
         results = PublishedTables(self.store, self.manifest)
-        alerts, ends = results[ALERTS].to_pylist(), _ends_of_data(self.plant, results)
+        alerts, ends = results.rows(ALERTS), _ends_of_data(self.plant, results)
         rules = [*self.plant.rules, *silence.watched_sources(self.plant)]
         self.notices = [notice for notice in self.notices if notice.sent or notice.rule in (None, *rules)]
         for label in (destination.label for destination in self.plant.notify):

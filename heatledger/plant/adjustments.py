@@ -32,15 +32,15 @@ def _read_period(entry: Entry, timezone: str) -> Adjustment | None:
     reason = entry["reason"].text()
     if entry["at"]:
         start = _read_time(entry["at"], timezone)
-        end, when = None if start is None else start + 1, f"at {entry['at'].text()}"
+        end = None if start is None else start + 1
     else:
         start, end = _read_time(entry["from"], timezone), _read_time(entry["to"], timezone, closing=True)
-        when = f"from {entry['from'].text()} to {entry['to'].text()}"
     if start is None or end is None or reason is None:
         return None
     if end <= start:
         entry["to"].fail("must lie after `from`")
-    return Adjustment(start, end, when, reason)
+    times = tuple(str(entry[key].text()) for key in (["at"] if entry["at"] else ["from", "to"]))
+    return Adjustment(start, end, times, reason)
 
 
 def _read_correction(entry: Entry, tag: Tag | None, timezone: str) -> Adjustment | None:

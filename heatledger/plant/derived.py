@@ -124,7 +124,7 @@ class Derivation:
         if term and unit:
             if term.growth == 1 and unit.text == "%":  # a total against a monthly budget
                 term = replace(term, formula=Operation("/", term.formula, Months()), growth=0)
-            self._add(entry, "kpi", entry.name, term, unit, str(entry["formula"].node.value))
+            self._add(entry, "kpi", entry.name, term, unit, _as_written(entry["formula"]))
 
     def _define_comparison(self, entry: Entry) -> None:
         entry.expect("unit", "percent_of", required=["actual", "reference"])
@@ -150,9 +150,7 @@ class Derivation:
         sides = {"actual": actual, "reference": reference}
         both = tuple(dict.fromkeys(names_in(actual.formula) + names_in(reference.formula)))
         for side, term in sides.items():
-            if not self._add(
-                entry, "comparison", f"{entry.name}.{side}", term, unit, str(entry[side].node.value), both
-            ):
+            if not self._add(entry, "comparison", f"{entry.name}.{side}", term, unit, _as_written(entry[side]), both):
                 return
         difference = _resting_on(_combine("-", actual, reference), entry.name, "actual", "reference")
         self._add(entry, "comparison", f"{entry.name}.difference", difference, unit, Message("actual − reference"))
@@ -235,6 +233,10 @@ class Derivation:
         if formula.name in self.entries:
             return self.terms.get(formula.name)
         return _term_of(self.figures[formula.name])
+
+
+def _as_written(formula: Entry) -> Message:
+    return Message("{formula}", formula=str(formula.node.value))
 
 
 def _resting_on(term: _Term, owner: str, *kinds: str) -> _Term:

@@ -22,9 +22,9 @@ _ANNOTATED = (".pdf", ".xlsx")  # a reader may have signed these or written in t
 def program() -> str:
     """Changes with the code, templates and words that make a report, even within one version."""
     digest = hashlib.sha256(__version__.encode())
-    for folder in (Path(__file__).parent, LANGUAGES):
+    for folder in (Path(__file__).parent, LANGUAGES.with_name("assets"), LANGUAGES):
         for path in sorted(folder.rglob("*.*")):
-            if path.suffix in (".py", ".html", ".css", ".js", ".yaml"):
+            if path.suffix in (".py", ".html", ".css", ".js", ".po", ".txt"):
                 digest.update(path.read_bytes())
     return digest.hexdigest()
 

@@ -7,11 +7,12 @@ import json
 import re
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field, is_dataclass
+from dataclasses import dataclass, field, is_dataclass, replace
 from pathlib import Path
 from typing import Any, Literal
 
 from heatledger.core.errors import InputError
+from heatledger.core.messages import from_json, to_json
 from heatledger.store.atomic import replacing
 from heatledger.store.integrity import DamagedStore, unsound
 from heatledger.store.paths import MANIFEST, SPARE, month_of
@@ -133,6 +134,7 @@ def read_manifest(store: Path, name: str = MANIFEST) -> Manifest | None:
             raise DamagedStore(path, "damaged")
         if seal:
             del data["checksum"]
+        data["pending"] = list(map(from_json, data.get("pending", ())))
         exports = [Export(**{**export, "parts": [_part(**p) for p in export["parts"]]}) for export in data["exports"]]
         return Manifest(**{**data, "exports": exports, "steps": {k: Step(**v) for k, v in data["steps"].items()}})
     except (ValueError, KeyError, TypeError, AttributeError):
@@ -173,6 +175,7 @@ def published_manifest(store: Path) -> Manifest:
 
 def write_manifest(store: Path, manifest: Manifest) -> None:
     """Publish: readers see the old state until this one swap, and the new one after it."""
+    manifest = replace(manifest, pending=list(map(to_json, manifest.pending)))
     text = json.dumps(manifest, default=lambda value: vars(value) if is_dataclass(value) else str(value))
     body = text.removesuffix("}").encode()
     content = body + f', "checksum": "{hashlib.sha256(body).hexdigest()}"}}'.encode()
@@ -187,3 +190,8 @@ def renew_spare(store: Path) -> None:
     if is_sealed(store) and not (path.exists() and path.read_bytes() == content):
         with replacing(path) as draft:
             draft.write_bytes(content)
+
+
+def replaced_name(file: str) -> str:
+    """Return the name of the export that keeps those of a fetched month's readings that the historian has replaced."""
+    return f"{file}, replaced"

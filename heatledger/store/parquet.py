@@ -50,7 +50,7 @@ class PublishedTables:
         path = self.manifest.results.get(table.name)
         if path is None:
             return table.empty()
-        return pa.concat_tables([table.empty(), read_table(self.store, path)], promote_options="default")
+        return table.join([read_table(self.store, path)])
 
     def rows(self, table: Table) -> list[dict[str, Any]]:
         return rows_of(self[table])

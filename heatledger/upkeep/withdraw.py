@@ -10,6 +10,7 @@ from pathlib import Path
 
 from heatledger.config.entries import suggestion
 from heatledger.core.errors import InputError
+from heatledger.core.messages import Message
 from heatledger.core.readings import ReadSummary
 from heatledger.ingest.source_files import Found, look_at_sources
 from heatledger.plant.model import Plant
@@ -34,7 +35,7 @@ def mark(plant: Plant, store: Path, which: str, undo: bool = False) -> list[str]
         if bool(export.withdrawn) != undo:
             return [f"{_label(export)} is {'not withdrawn' if undo else 'withdrawn already'}."]
         changed = _restored(manifest, export) if undo else _withdrawn(manifest, export)
-        cause = f"{'restored' if undo else 'withdrew'} {export.file}"
+        cause = Message("restored {files}" if undo else "withdrew {files}", files=export.file)
         write_manifest(store, replace(changed, key="", pending=[*manifest.pending, cause]))
     if undo:
         return [f"Restored {_label(export)}."]

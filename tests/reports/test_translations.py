@@ -1,18 +1,18 @@
-import ast
+import re
+from ast import BinOp, JoinedStr
 from datetime import date
 
 import pytest
-import yaml
 
 import heatledger
 from heatledger.core import tables
+from heatledger.core.messages import Message
 from heatledger.core.periods import Month
-from heatledger.core.presentation import LANGUAGES, Presentation
+from heatledger.core.presentation import Presentation
 from heatledger.examples import copy_example
 from heatledger.notifications.notice import about_alert, about_month, as_test
 from heatledger.plant.load import load_plant
-from heatledger.reports.language.language_file import fields_of, load_language
-from heatledger.reports.language.stored import StoredSentences
+from heatledger.reports.language.catalogue import load_language
 from heatledger.reports.language.words import Words
 from heatledger.reports.ledger.report_data import ReportData
 from heatledger.store.parquet import PublishedTables
@@ -35,37 +35,44 @@ def plain(text):
     return text.replace("\N{NARROW NO-BREAK SPACE}", " ")
 
 
-def test_portuguese_has_every_sentence_with_its_fields_and_no_other():
-    sentences, literals = load_language("pt").sentences, said()
-    assert {english: file for english, file in literals.items() if english not in sentences} == {}
-    assert [english for english in sentences if english not in literals] == []
-    assert [english for english in sentences if fields_of(english) != fields_of(sentences[english])] == []
-
-
-def test_portuguese_has_every_template_of_the_store_and_no_other():
-    written = yaml.safe_load((LANGUAGES / "pt.yaml").read_text("utf-8"))["stored"]
-    assert set(written) == set(load_language("en").stored)
+def test_portuguese_has_every_phrase_and_no_other():
+    language, literals = load_language("pt"), said()
+    translated = {*language.sentences, *language.plurals}
+    phrases = {english if isinstance(english, str) else english[0]: file for english, file in literals.items()}
+    assert {english: file for english, file in phrases.items() if english not in translated} == {}, "make catalogues"
+    assert translated - phrases.keys() == set()
 
 
 def test_no_sentence_is_put_together_before_it_is_translated():
-    assert [(file, node.lineno) for file, node in arguments() if isinstance(node, ast.JoinedStr | ast.BinOp)] == []
+    built = [
+        (file, node.lineno) for file, nodes in arguments() for node in nodes if isinstance(node, JoinedStr | BinOp)
+    ]
+    assert built == []
+
+
+def stored_texts(results):
+    texts = [row[name] for table, columns in STORED.items() for row in results.rows(table) for name in columns]
+    book = ReportData(results)
+    texts += [text for figure in book.figures.values() for own in book.failed(figure).values() for text in own]
+    sums = [figure.method for figure in book.figures.values() if set(figure.method.split(" + ")) <= set(book.figures)]
+    return [
+        text for text in (*texts, *(figure.method for figure in book.figures.values())) if text and text not in sums
+    ]
+
+
+def phrases_in(text):
+    if not isinstance(text, Message):
+        return [text]
+    inner = [phrase for value in text.values.values() if isinstance(value, Message) for phrase in phrases_in(value)]
+    return [text.id, *inner] if re.search(r"\w", re.sub(r"{\w+}", "", text.id)) else inner
 
 
 def untranslated(results):
-    texts = {text for table, columns in STORED.items() for name in columns for text in results[table][name].to_pylist()}
-    book = ReportData(results)
-    texts |= {text for figure in book.figures.values() for own in book.failed(figure).values() for text in own}
-    figures = results[tables.FIGURES].to_pylist()
-    names = {row["name"] for row in figures}
-    texts |= {
-        row["method"]
-        for row in figures
-        if row["section"] != "kpi"  # these methods are the user's formulas
-        and not row["name"].endswith((".actual", ".reference"))
-        and not set(row["method"].split(" + ")) <= names
-    }
-    sentences = StoredSentences(PT, None)
-    return sorted(text for text in texts if text and sentences.translate(text) is None)
+    """What is neither a message nor a single term of the catalogue, and what an older store's text would not give."""
+    texts, known = stored_texts(results), load_language("pt").sentences
+    missing = {phrase for text in texts for phrase in phrases_in(text) if phrase not in known}
+    own = [text for text in texts if isinstance(text, Message) and text.id != "{formula}"]
+    return sorted(missing | {text for text in own if PT.stored("".join(text)) != PT.stored(text)})
 
 
 @pytest.mark.parametrize("example", ["brewery", "coatings"])

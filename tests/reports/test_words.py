@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 
 from heatledger.config.units import parse_unit
 from heatledger.core.errors import InputError
-from heatledger.core.presentation import LANGUAGES, Presentation
-from heatledger.reports.language import language_file as language
+from heatledger.core.presentation import Presentation
+from heatledger.reports.language import catalogue
 from heatledger.reports.language.display_units import in_us_units
 from heatledger.reports.language.words import Words
 
@@ -86,38 +86,44 @@ def test_a_value_under_its_shown_unit_is_the_same_quantity(above, below):
 
 
 @pytest.fixture
-def german(tmp_path, monkeypatch):
-    def speak(text):
-        (tmp_path / "de.yaml").write_text(text, "utf-8")
-        return Words(Presentation("de"))
+def speak(tmp_path, monkeypatch):
+    def speak(entries, language="de", header=""):
+        head = f'msgid ""\nmsgstr "Language: {language}\\nContent-Type: text/plain; charset=utf-8\\n{header}"\n\n'
+        (tmp_path / "xx.po").write_text(head + entries, "utf-8")
+        return Words(Presentation("xx"))
 
-    (tmp_path / "en.yaml").write_bytes((LANGUAGES / "en.yaml").read_bytes())
-    monkeypatch.setattr(language, "LANGUAGES", tmp_path)
+    monkeypatch.setattr(catalogue, "LANGUAGES", tmp_path)
     yield speak
-    language.load_language.cache_clear()
+    catalogue.load_language.cache_clear()
 
 
-def test_another_language_is_one_file_and_falls_back_to_english(german):
-    say = german('formats: {decimal: ",", thousands: "."}\nsentences: {"alert {rule}": "Alarm {rule}", unknown: }')
+def test_another_language_is_one_file_and_falls_back_to_english(speak):
+    say = speak('msgid "alert {rule}"\nmsgstr "Alarm {rule}"\n\nmsgid "unknown"\nmsgstr ""\n')
     assert say("alert {rule}", rule="x") == "Alarm x"
     assert say("unknown") == "unknown"
-    assert (say.number(1234567.5, 1), say.share(0.5)) == ("1.234.567,5", "50\u202f%")
+    assert (say.number(1234567.5, 1), say.share(0.5)) == ("1\u202f234\u202f567,5", "50\u202f%")
+    assert say.month_name(date(2024, 3, 1)) == "März 2024"
     assert say.stored("Only 79.8% of the month was measured.") == "Only 79,8\u202f% of the month was measured."
 
 
+def test_a_language_may_have_more_plurals_than_english(speak):
+    forms = "".join(f'msgstr[{n}] "{{n}} {word}"\n' for n, word in enumerate(["dzień", "dni", "dni (wiele)"]))
+    rule = "nplurals=3; plural=(n==1 ? 0 : n%10>=2 && n%10<=4 && (n%100<10 || n%100>=20) ? 1 : 2);"
+    say = speak(f'msgid "{{n}} day"\nmsgid_plural "{{n}} days"\n{forms}', "pl", f"Plural-Forms: {rule}\\n")
+    assert [say.plural(n, "{n} day", "{n} days") for n in (1, 22, 12)] == ["1 dzień", "22 dni", "12 dni (wiele)"]
+
+
 @pytest.mark.parametrize(
-    ("text", "cause"),
+    ("entries", "language", "cause"),
     [
-        ('sentences: {"alert {rule}": "Alarm {regel}"}', "must have the same"),
-        ('sentences: {"alert {rule}": "Alarm {rule"}', "brace"),
-        ("sentences: [a", "cannot be read as YAML"),
-        ("sentences: [a]", "write each entry"),
-        ("words: {}", "only the keys"),
-        ("formats: {months: Januar}", "twelve names"),
-        ('formats: {day: "{tag}"}', "no field named"),
-        ('formats: {thousands: "."}', "must differ"),
+        ('msgid "alert {rule}"\nmsgstr "Alarm {regel}"', "de", "must have the same"),
+        ('msgid "alert {rule}"\nmsgstr "Alarm {rule"', "de", "brace"),
+        ("sentences: [a", "de", "cannot be read as a gettext catalogue"),
+        ('msgid "{day} {short}"\nmsgstr "{tag}"', "de", "no field named"),
+        ("", "", "needs a language"),
+        ("", "zz", "needs a language"),
     ],
 )
-def test_a_mistake_in_a_language_file_is_named(german, text, cause):
-    with pytest.raises(InputError, match=f"de.yaml.*{cause}"):
-        german(text)
+def test_a_mistake_in_a_language_file_is_named(speak, entries, language, cause):
+    with pytest.raises(InputError, match=f"xx.po.*{cause}"):
+        speak(entries, language)

@@ -35,6 +35,7 @@ class Converter(Asset):
 
     product: ClassVar[str]  # heat, electricity or cooling
     rest_source: ClassVar[str] = "surplus"  # in the Sankey diagram, of output beyond the input
+    flow_labels: ClassVar[Mapping[str, str]] = {"surplus": phrase("Beyond the fuel")}
 
     inputs: tuple[str, ...] = field(metadata=NOT_INTEGRATED)
     outputs: tuple[str, ...] = field(metadata=NOT_INTEGRATED)

@@ -57,6 +57,7 @@ class FigureKind:
     digits_like: str = ""  # another figure of the asset, whose decimals it takes
     trend: bool = False  # it has a chart by day
     headline: int | None = None  # its rank in a run's summary: KPIs have 1, and a baseline's saving has 6
+    stand_in: int = 0  # its rank to open a report that has no total of heat; those of the same ten show together
     daily_rank: int | None = None  # its rank for a place on the workbook's daily sheet, if not that of its asset
 
 
@@ -77,6 +78,7 @@ class Display:
     detail: int = 0  # 1 or more for a kind with many figures, which the workbook lists last
     bars: tuple[str, str, str] | None = None  # a chart by month: its title, its figure, and one to set against it
     count: tuple[str, str] | None = None  # "{n} stream" and its plural
+    folded: str = ""  # over a summary's tables of each asset, when they are folded away
 
 
 class ActionWords(NamedTuple):
@@ -110,9 +112,9 @@ class Conversion:
 
 # The figures that no asset yields, by their section.
 DERIVED_KINDS = {
-    "kpi": {"": FigureKind("", headline=1)},
+    "kpi": {"": FigureKind("", headline=1, stand_in=3)},
     "comparison": {
-        "actual": FigureKind(phrase("Actual"), headline=0),
+        "actual": FigureKind(phrase("Actual"), headline=0, stand_in=2),
         "reference": FigureKind(phrase("Reference"), digits_like="actual", headline=0),
         "difference": FigureKind(phrase("Difference"), signed=True, digits_like="actual"),
         "percent": FigureKind(phrase("Percentage"), signed=True, headline=0),
@@ -122,4 +124,19 @@ DERIVED_KINDS = {
         "saving": FigureKind(phrase("Saving"), signed=True, digits_like="expected", headline=6),
         "cusum": FigureKind("CUSUM", signed=True, digits_like="expected"),
     },
+}
+
+
+# The actions that no asset advises.
+OTHER_ACTIONS = {
+    "baseline": ActionWords(
+        phrase("Find why use is above the baseline {name}"),
+        phrase("This month {share} of the use was more than expected. The use is {base} a year."),
+        phrase("Find why use is above the baseline"),
+    ),
+    "readings": ActionWords(
+        phrase("Restore the readings of {name}"),
+        phrase("The least coverage was {share}; figures that rest on them are marked."),
+        phrase("Restore the readings"),
+    ),
 }

@@ -37,9 +37,11 @@ class Meter(MeterSettings):
     kind = "meter"
     read_order = 30
     other_keys = ("heat_value",)
-    display = Display(phrase("Meters"), phrase("Meter"), layout="summary", rank=10)
+    display = Display(
+        phrase("Meters"), phrase("Meter"), layout="summary", rank=10, folded=phrase("Each meter by month")
+    )
     figure_kinds: ClassVar = {
-        "energy": _use(phrase("Energy"), "MWh", limits=(NOT_NEGATIVE,), headline=5),
+        "energy": _use(phrase("Energy"), "MWh", limits=(NOT_NEGATIVE,), headline=5, stand_in=1),
         "primary": _use(phrase("Primary energy"), "toe"),
         "co2": _use("CO₂", "t"),
         "cost": _use(phrase("Cost")),

@@ -57,7 +57,9 @@ class Stream(StreamSettings):
         count=plural_phrase("{n} stream", "{n} streams"),
     )
     figure_kinds: ClassVar = {
-        "heat": FigureKind(phrase("Heat"), "MWh", limits=(NOT_NEGATIVE,), shows_load=True, headline=8, daily_rank=3),
+        "heat": FigureKind(
+            phrase("Heat"), "MWh", limits=(NOT_NEGATIVE,), shows_load=True, headline=8, stand_in=10, daily_rank=3
+        ),
         "mass": FigureKind(phrase("Mass"), "t", shows_load=True),
     }
 

@@ -3,7 +3,7 @@
 from heatledger.core.tables.alerts import ALERTS, NOTICES
 from heatledger.core.tables.baselines import BASELINE_TERMS, BASELINES
 from heatledger.core.tables.exchangers import CLEAN_REFERENCES, CLEANINGS, FORECASTS, FOULING_RUNS
-from heatledger.core.tables.figures import CHECKS, DAILY, FIGURES, MONTHLY, QUALITY, YEARLY
+from heatledger.core.tables.figures import CHECKS, DAILY, FIGURES, MONTHLY, QUALITY, SUM_PARTS, TO_DATE, YEARLY
 from heatledger.core.tables.lineage import LINEAGE_TABLES
 from heatledger.core.tables.overview import OVERVIEW_TABLES
 from heatledger.core.tables.pinch import CROSSINGS, CURVES, PINCH_STREAMS, STORES
@@ -43,6 +43,8 @@ __all__ = [
     "RUNS",
     "SILENCES",
     "STORES",
+    "SUM_PARTS",
+    "TO_DATE",
     "WINDOWS",
     "YEARLY",
     "Table",
@@ -52,7 +54,9 @@ RESULTS = (
     DAILY,
     MONTHLY,
     YEARLY,
+    TO_DATE,
     FIGURES,
+    SUM_PARTS,
     CHECKS,
     QUALITY,
     CURVES,

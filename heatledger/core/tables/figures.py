@@ -23,6 +23,24 @@ MONTHLY = _figures_by("monthly", "month")
 YEARLY = _figures_by(
     "yearly", "year", " A ratio is a ratio of sums, over the months in which all its inputs are known."
 )
+TO_DATE = Table(
+    "to_date",
+    "Each total, and each comparison's percentage, from the first month of its year to the end of a month.",
+    {
+        "period": ("DATE", "The first day of the last month that is summed."),
+        "name": ("VARCHAR", "The figure."),
+        "comparison": ("VARCHAR", "NULL for the figure's own sum; or a comparison, whose known months alone count."),
+        "value": ("DOUBLE", "The sum of the known months. NULL if there is none."),
+        "unit": ("VARCHAR", "The unit of the value."),
+        "coverage": ("DOUBLE", "The share of those months that was measured and counted, from 0 to 1."),
+        "uncertainty": ("DOUBLE", "One standard deviation, in the same unit. NULL if none is worked out."),
+    },
+)
+SUM_PARTS = Table(
+    "sum_parts",
+    "The parts of each KPI or side of a comparison that is a plain sum of figures, or is one figure.",
+    {"name": ("VARCHAR", "The figure that has the formula."), "part": ("VARCHAR", "A figure that it adds.")},
+)
 FIGURES = Table(
     "figures",
     "What each figure is.",

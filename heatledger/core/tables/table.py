@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import json
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
+
+from heatledger.core.messages import Message, to_json
 
 if TYPE_CHECKING:
     import pyarrow as pa
@@ -13,7 +16,11 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """`columns` maps a name to its SQL type and its comment. NaN is stored as NULL."""
+    """`columns` maps a name to its SQL type and its comment. NaN is stored as NULL.
+
+    A cell that is a `Message` is stored as its English text. Its identifier and values go into the table's metadata,
+    from which `rows_of` makes it a `Message` again.
+    """
 
     name: str
     comment: str
@@ -38,7 +45,8 @@ class Table:
         import pyarrow as pa
 
         known = [{k: v for k, v in row.items() if not (isinstance(v, float) and math.isnan(v))} for row in rows]
-        return pa.Table.from_pylist(known, self.schema)
+        messages = {str(v): to_json(v) for row in known for v in map(row.get, self.columns) if isinstance(v, Message)}
+        return _with_messages(pa.Table.from_pylist(known, self.schema), messages)
 
     def from_columns(self, **columns: Any) -> pa.Table:
         """Each column is a NumPy array, or one value for all rows."""
@@ -54,9 +62,21 @@ class Table:
         return pa.Table.from_arrays(arrays, schema=self.schema)
 
     def join(self, tables: Iterable[pa.Table]) -> pa.Table:
+        """A column that a table lacks is NULL."""
         import pyarrow as pa
 
-        return pa.concat_tables([self.empty(), *tables])
+        parts = [self.empty(), *tables]
+        messages = {text: message for part in parts for text, message in messages_in(part).items()}
+        return _with_messages(pa.concat_tables(parts, promote_options="default"), messages)
+
+
+def messages_in(table: pa.Table) -> dict[str, Any]:
+    """Return the messages of a table's cells as plain data, by their English text."""
+    return dict(json.loads((table.schema.metadata or {}).get(b"messages", "{}")))
+
+
+def _with_messages(table: pa.Table, messages: Mapping[str, Any]) -> pa.Table:
+    return table.replace_schema_metadata({"messages": json.dumps(messages, sort_keys=True)}) if messages else table
 
 
 MONTH = ("DATE", "The first day of the month.")

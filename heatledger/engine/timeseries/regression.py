@@ -40,6 +40,12 @@ class Regression:
         return np.asarray(np.sqrt((of_line + periods * self.variance) * variance_inflation(self.autocorrelation)))
 
 
+class TooFewPoints(ValueError):
+    def __init__(self, needed: int, count: int) -> None:
+        super().__init__(f"it needs {needed} periods with enough coverage, and has {count}")
+        self.needed, self.count = needed, count
+
+
 def regress(drivers: Array, use: Array) -> Regression:
     """Ordinary least squares of `use` on the columns of `drivers`. Raises ValueError if they cannot settle it.
 
@@ -50,7 +56,7 @@ def regress(drivers: Array, use: Array) -> Regression:
 
     count, terms = len(use), drivers.shape[1] + 1
     if count < terms + SPARE_POINTS:
-        raise ValueError(f"it needs {terms + SPARE_POINTS} periods with enough coverage, and has {count}")
+        raise TooFewPoints(terms + SPARE_POINTS, count)
     design = np.column_stack([np.ones(count), drivers])
     scale = np.where(design.any(axis=0), np.linalg.norm(design, axis=0), 1.0)
     left, singular, right = np.linalg.svd(design / scale, full_matrices=False)

@@ -16,7 +16,7 @@ from heatledger.reports.explanation.nodes import Supply
 from heatledger.reports.explanation.period import Period
 from heatledger.reports.explanation.published import Published, Row
 from heatledger.reports.explanation.reach import Reach, placed
-from heatledger.store.manifest import Export, Part
+from heatledger.store.manifest import Export, Part, replaced_name
 from heatledger.store.parts import PartReader
 from heatledger.transforms.cleaning.screening import REPLACED
 
@@ -39,11 +39,10 @@ class Supplies:
     def __init__(self, published: Published, period: Period) -> None:
         self.published, self.period, self.reach = published, period, Reach(published, period)
         exports = [export for export in published.manifest.exports if not export.withdrawn]
+        current = {replaced_name(export.file): export.file for export in exports if export.kind == "fetched"}
         self._versions: dict[str, list[Export]] = {}
         for export in exports:
-            self._versions.setdefault(
-                export.file.removesuffix(", replaced") if export.kind == "replaced" else export.file, []
-            ).append(export)
+            self._versions.setdefault(current.get(export.file, export.file), []).append(export)
         # Exports with the same readings in a month share its part. It is named after the last that still stands.
         ranked = sorted(exports, key=lambda export: self._versions.get(export.file, [None])[-1] is export)
         self._parts = {PurePosixPath(part.path).name: (export, part) for export in ranked for part in export.parts}
@@ -106,11 +105,7 @@ class Supplies:
             [np.ones(len(rows), bool) if each.status is None else each.status == GOOD for each, rows in pieces]
         )
         path = PurePosixPath(part.path)
-        verdicts = [
-            each
-            for each in self.reach.verdicts(tag, path.parent.name.removeprefix("month="))
-            if each["part"] == path.name
-        ]
+        verdicts = [each for each in self.reach.verdicts(tag, part.month) if each["part"] == path.name]
         good &= ~np.isin(row, [each["row"] for each in verdicts if each["status"] != GOOD])
         stands = ~np.isin(row, [each["row"] for each in verdicts if each["status"] == REPLACED])
         time, value = (

@@ -4,12 +4,14 @@ import math
 import re
 from collections.abc import Iterable
 from datetime import date, timedelta
+from decimal import Decimal
 from statistics import median
 
 DASH = "–"
 _SPACE = "\N{NARROW NO-BREAK SPACE}"
 _DIGITS = 3  # of a typical value: plant instruments are seldom better than 1 %
 _MOST_DECIMALS = 7
+_LEAST_DIGITS = 3  # to which messages are written, though they drop the zeros at the end
 _POWERS = str.maketrans("23", "²³")
 
 
@@ -83,3 +85,14 @@ def unit_text(unit: str) -> str:
 
 def month_after(month: date) -> date:
     return (month + timedelta(days=31)).replace(day=1)
+
+
+def rounded_like(converted: float, written: str, is_level: bool) -> str:
+    """Return a converted value to as many digits as were written."""
+    if is_level:
+        decimals = max(len(written.partition(".")[2]), 1)
+    else:
+        digits = max(len(Decimal(written).as_tuple().digits), _LEAST_DIGITS)
+        decimals = digits - 1 - math.floor(math.log10(abs(converted) or 1))
+    sign = "+" if written.startswith("+") else ""
+    return f"{Decimal(repr(round(converted, decimals))).normalize():{sign}f}"

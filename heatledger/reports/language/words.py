@@ -1,17 +1,27 @@
 """Sentences, numbers, dates and units as one plant's readers want them."""
 
+import math
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import replace
 from datetime import date, datetime
+from decimal import Decimal
 
+from heatledger.core.messages import Amount, Message, Moment, MonthList, Value, phrase
 from heatledger.core.presentation import Presentation
-from heatledger.reports.language import wording
-from heatledger.reports.language.display_units import DisplayUnit, in_us_units
-from heatledger.reports.language.language_file import load_language
-from heatledger.reports.language.stored import StoredSentences
+from heatledger.reports.language import catalogue, wording
+from heatledger.reports.language.catalogue import load_language
+from heatledger.reports.language.display_units import DisplayUnit, in_us_units, is_temperature
+from heatledger.reports.language.older_stores import as_message
 from heatledger.reports.language.wording import DASH
-from heatledger.store.parquet import PublishedTables
+
+_UNIT_WORDS = (
+    phrase("% of the clean resistance"),
+    *(phrase("day"), phrase("days"), phrase("month"), phrase("year"), phrase("per")),
+    *(phrase("points"), phrase("pcs"), phrase("toe"), phrase("kgoe")),
+)
+_UNIT_WORD = re.compile(rf"(?<![^\W\d])(?:{'|'.join(_UNIT_WORDS)})(?![^\W\d])")
 
 
 class Words:
@@ -22,15 +32,13 @@ class Words:
 
     decimals_for = staticmethod(wording.decimals_for)
 
-    def __init__(self, presentation: Presentation, published: PublishedTables | None = None) -> None:
-        self.presentation, self.published = presentation, published
-        self.language = presentation.language
-        language = load_language(presentation.language)
-        self._formats, self._sentences, self._units = language.formats, language.sentences, language.units
-        self.decimal_mark, self.thousands_mark = self._formats["decimal"], self._formats["thousands"]
-        self._months, self._short_months = self._formats["months"].split(), self._formats["short months"].split()
-        self._marks = str.maketrans({".": self.decimal_mark, "\N{NARROW NO-BREAK SPACE}": self.thousands_mark})
-        self._stored = {difference: StoredSentences(self, difference) for difference in (None, False, True)}
+    thousands_mark = "\N{NARROW NO-BREAK SPACE}"  # as SI has it, in every language
+
+    def __init__(self, presentation: Presentation) -> None:
+        self.presentation, self.language = presentation, presentation.language
+        self._language = language = load_language(presentation.language)
+        self._sentences, self.decimal_mark = language.sentences, language.decimal_mark
+        self._months, self._short_months = language.months, language.short_months
 
     def __call__(self, english: str, /, **fields: object) -> str:
         sentence = self._sentences.get(english, english)
@@ -38,14 +46,50 @@ class Words:
 
     def plural(self, n: int, one: str, many: str, /, **fields: object) -> str:
         """The count is the field `n`."""
-        return self(one if str(n) in self._formats["singular"].split() else many, **{"n": self.number(n), **fields})
+        forms = self._language.plurals.get(one)
+        sentence = forms[min(self._language.plural_form(n), len(forms) - 1)] if forms else one if n == 1 else many
+        return sentence.format(**{"n": self.number(n), **fields})
 
     def stored(self, text: str | None, difference: bool | None = None) -> str:
-        """A sentence that the store holds in English. One that is not known is given back as it is.
+        """Return a message or a single term from the store in words. Text that is not known is given back as it is.
 
-        For an alert's message, `difference` says whether its figure is one. Else a KPI in degC or K stays so.
+        `difference` serves older stores: it says whether the figure of an alert's message is one.
         """
-        return (self._stored[difference].translate(text) or text) if text else ""
+        if text and not isinstance(text, Message) and text in self._sentences:
+            return self._sentences[text]
+        return self._value(as_message(text, difference)) if text else ""
+
+    def _value(self, value: Value) -> str:
+        match value:
+            case Message():
+                return self(value.id, **{name: self._value(each) for name, each in value.values.items()})
+            case Amount():
+                return self._amount(value)
+            case MonthList(months):
+                return self.month_runs(months) if len(months) > 1 else self.month_name(months[0])
+            case Moment(text):
+                with suppress(ValueError):
+                    if len(text) == len("2024-03"):
+                        return self.month_name(date.fromisoformat(f"{text}-01"))
+                    return f"{self.day_name(date.fromisoformat(text[:10]))} {text[11:]}".strip()
+            case date():
+                return self.day_name(value)
+            case int():
+                return self.number(value)
+        return str(value)
+
+    def _amount(self, amount: Amount) -> str:
+        written = f"{amount.value:{amount.digits}}"
+        written, stored = (written[:-1], "%") if written.endswith("%") else (written, amount.unit)
+        unit = self.unit(stored, bool(amount.is_difference))
+        if amount.is_difference is None and is_temperature(stored):  # better in SI than 32 degrees out
+            unit = DisplayUnit(self.unit_name(stored))
+        if not math.isfinite(amount.value):
+            return DASH
+        if (unit.factor, unit.offset) != (1, 0):
+            written = wording.rounded_like(unit.convert(float(written)), written, is_level=unit.offset != 0)
+        digits = self.number(float(written), len(f"{Decimal(written):f}".partition(".")[2]), written.startswith("+"))
+        return f"{digits}\N{NARROW NO-BREAK SPACE}%" if stored == "%" else f"{digits} {unit.text}".strip()
 
     def unit(self, stored_unit: str, difference: bool = False) -> DisplayUnit:
         """With `difference`, a value in K or degC is a difference of temperatures."""
@@ -55,10 +99,10 @@ class Words:
     def unit_name(self, unit: str) -> str:
         """As it is printed, and not converted: for a value that must stay in its own unit, such as electricity."""
         text = wording.unit_text(unit)
-        return self._units.get(text) or re.sub(r"[^\W\d]+", lambda word: self._units.get(word[0], word[0]), text)
+        return _UNIT_WORD.sub(lambda word: self(word[0]), text)
 
     def _local(self, digits: str) -> str:
-        return digits.translate(self._marks)
+        return digits.replace(".", self.decimal_mark)
 
     def number(self, value: float | None, decimals: int = 0, signed: bool = False) -> str:
         return self._local(wording.number(value, decimals, signed))
@@ -87,11 +131,11 @@ class Words:
     def _date(self, form: str, day: date) -> str:
         month, short = self._months[day.month - 1], self._short_months[day.month - 1]
         padded = {"dd": f"{day.day:02}", "mm": f"{day.month:02}"}
-        return self._formats[form].format(day=day.day, month=month, short=short, year=day.year, **padded)
+        return self(form, day=day.day, month=month, short=short, year=day.year, **padded)
 
     def month_name(self, month: date) -> str:
         """Such as "March 2024", as it is written within a sentence: see `capital`."""
-        return self._date("month", month)
+        return self._date(catalogue.MONTH, month)
 
     def month_alone(self, month: date) -> str:
         """Such as "March"."""
@@ -103,14 +147,14 @@ class Words:
 
     def month_and_year(self, month: date) -> str:
         """Such as "Mar 2024"."""
-        return self._date("short month", month)
+        return self._date(catalogue.SHORT_MONTH, month)
 
     def day_name(self, day: date | None) -> str:
-        return DASH if day is None else self._date("day", day)
+        return DASH if day is None else self._date(catalogue.DAY, day)
 
     def day_short(self, day: date) -> str:
         """Such as "5 Mar"."""
-        return self._date("day of month", day)
+        return self._date(catalogue.DAY_OF_MONTH, day)
 
     def moment(self, time: datetime) -> str:
         return f"{self.day_name(time)} {time:%H:%M}"
@@ -124,12 +168,12 @@ class Words:
             else:
                 runs.append([month, month])
         ends = [(self.month_and_year(first), self.month_and_year(last)) for first, last in runs]
-        return ", ".join(a if a == b else self._formats["span"].format(first=a, last=b) for a, b in ends)
+        return ", ".join(a if a == b else self(phrase("{first} to {last}"), first=a, last=b) for a, b in ends)
 
     def listed(self, names: Iterable[str]) -> str:
         """Such as "a, b and c"."""
         *others, last = list(names) or [""]
-        return self._formats["and"].format(others=", ".join(others), last=last) if others else last
+        return self(phrase("{others} and {last}"), others=", ".join(others), last=last) if others else last
 
     @staticmethod
     def capital(text: str) -> str:

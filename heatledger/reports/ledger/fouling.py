@@ -3,11 +3,14 @@
 from collections.abc import Iterator, Sequence
 from datetime import date
 
+from heatledger.core.messages import Amount
 from heatledger.core.tables import CLEAN_REFERENCES, CLEANINGS, FORECASTS, FOULING_RUNS
+from heatledger.core.tables.table import Row
 from heatledger.reports.document.blocks import Block, Column, Fact, Facts, Heading, Paragraph, Run, Table, Text
+from heatledger.reports.language.older_stores import as_message
 from heatledger.reports.language.wording import month_after
 from heatledger.reports.language.words import Words
-from heatledger.reports.ledger.report_data import ReportData, Row
+from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.ledger.scope import Scope
 from heatledger.reports.ledger.tabulation import aside, own_months
 
@@ -46,11 +49,11 @@ def current_forecast(data: ReportData, scope: Scope, name: str) -> Row | None:
 
 def limit_of(say: Words, written: str) -> tuple[str, float, str]:
     """Of a forecast's `fouling_limit`: the kind of figure that it bounds, its level as displayed, and its words."""
-    amount, _, stored_unit = written.partition(" ")
-    if stored_unit.startswith("%"):
-        return "cleanliness", float(amount), say("{share} clean", share=say.share(float(amount) / 100))
-    unit = say.unit(stored_unit)
-    level = unit.convert(float(amount))
+    [limit] = (value for value in as_message(written).values.values() if isinstance(value, Amount))
+    if limit.unit == "%":
+        return "cleanliness", limit.value, say("{share} clean", share=say.share(limit.value / 100))
+    unit = say.unit(limit.unit)
+    level = unit.convert(limit.value)
     digits = len(f"{level:.2e}".partition("e")[0].replace(".", "").rstrip("0"))  # no zeros that the user did not write
     return "fouling", level, f"{say.significant(level, digits)} {unit.text}"
 
@@ -113,14 +116,13 @@ def growth(data: ReportData, scope: Scope, name: str) -> list[Block]:
     if not (runs := [run for run in runs if scope.charted[0] <= run["last"] < month_after(scope.month)]):
         return []
     unit = say.unit(runs[0]["unit"])
-    shown_unit = say.stored(runs[0]["unit"]) if runs[0]["unit"].startswith("%") else unit.text
 
     def level(value: float | None) -> str:
         return say.significant(unit.convert(value), _FORECAST_DIGITS)
 
     columns = [Column(say("Cycle"), words=True), Column(say("Growth"), words=True), Column(say("Days fitted"))]
     labels = say("At its start"), say("A day, at first"), say("Scatter"), say("Levels off at")
-    columns += [*(Column(label, shown_unit) for label in labels), Column(say("Time constant"), say("days"))]
+    columns += [*(Column(label, unit.text) for label in labels), Column(say("Time constant"), say("days"))]
     rows = [
         [
             say("{first} to {last}", first=say.day_name(run["first"]), last=say.day_name(run["last"])),

@@ -5,11 +5,15 @@ from collections.abc import Iterable, Mapping
 from datetime import date
 from typing import Any
 
+from heatledger.core.messages import Message, phrase
 from heatledger.reports.ledger.figure import Figure
 
 COVERAGE = "coverage"  # kinds of check
 READINGS = "rejected readings"  # the one whose subject is a tag, and not a figure
-_FINDINGS = {"approach": "approach too small", "sensor fault": "sensor fault"}
+_FINDINGS = {
+    "approach": phrase("approach too small at {exchanger}"),
+    "sensor fault": phrase("sensor fault at {exchanger}"),
+}
 _REPEATED = ("unequal gaps", "dew point")  # run again on the figures above, for the same cause
 
 _Row = Mapping[str, Any]
@@ -19,7 +23,7 @@ _Failure = tuple[date, str, str]  # month, kind and words
 def failed_by_figure(
     figures: Mapping[str, Figure], failures: Iterable[_Row], lineage: Iterable[_Row] = ()
 ) -> dict[str, dict[date, list[str]]]:
-    """In English words, by figure and month. Coverage is not among them, since each figure has its own.
+    """As messages, by figure and month. Coverage is not among them, since each figure has its own.
 
     `failures` are the failed rows of the table `checks`, and `lineage` all rows of `tables.lineage.LINEAGE`:
     `failed_by_figure(data.figures, data.failures, data.rows(LINEAGE))`. Without them a check marks only its subject.
@@ -44,8 +48,8 @@ def failed_by_figure(
 
 def _finding(check: _Row, figure: Figure) -> str:
     if check["kind"] in _FINDINGS:
-        return f"{_FINDINGS[check['kind']]} at {figure.owner}"
-    return f"{check['kind']} check failed for {check['subject']}"
+        return Message(_FINDINGS[check["kind"]], exchanger=figure.owner)
+    return Message("{kind} check failed for {subject}", kind=Message(check["kind"]), subject=check["subject"])
 
 
 def _by_month(failures: list[_Failure]) -> dict[date, list[str]]:

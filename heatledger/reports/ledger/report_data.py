@@ -13,32 +13,29 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from heatledger.assets import figure_kind
 from heatledger.core.figure_specs import TEMPERATURE_SCALE
 from heatledger.core.presentation import Presentation
 from heatledger.core.tables import CHECKS, DAILY, FIGURES, MONTHLY, PLANT, REVISIONS, RUNS, YEARLY, Table
+from heatledger.core.tables.figures import SUM_PARTS
 from heatledger.core.tables.lineage import FACTORS, LINEAGE
+from heatledger.core.tables.rows import rows_of
+from heatledger.core.tables.table import Row
 from heatledger.engine.arrays import Array
 from heatledger.reports.document.blocks import MARK, Text
 from heatledger.reports.language.digits import limited
 from heatledger.reports.language.display_units import DisplayUnit
 from heatledger.reports.language.wording import DASH
 from heatledger.reports.language.words import Words
-from heatledger.reports.ledger.figure import Figure, is_difference, label_of
+from heatledger.reports.ledger.figure import Figure, is_difference
 from heatledger.reports.ledger.marks import COVERAGE, failed_by_figure
+from heatledger.reports.ledger.older_results import table_of
 from heatledger.reports.ledger.scope import Scope
 from heatledger.store.parquet import PublishedTables
 
-Row = dict[str, Any]
 Measured = tuple[float | None, float | None, float | None]  # value, coverage and uncertainty
 CHARTED_MONTHS = 13  # so that a month stands beside the same month of the year before
 _UNKNOWN: Measured = None, None, None
-_DIGITS_LIKE = {
-    ("comparison", "reference"): "actual",
-    ("comparison", "difference"): "actual",
-    ("baseline", "saving"): "expected",
-    ("baseline", "cusum"): "expected",
-    **{("pinch", gap): "recoverable_with_storage" for gap in ("gap", "gap_timing", "gap_fouling", "gap_structure")},
-}
 
 
 class Cell(NamedTuple):
@@ -82,7 +79,7 @@ class ReportData:
     def __init__(self, results: PublishedTables, presentation: Presentation | None = None) -> None:
         self.results = results
         self.presentation = presentation or Presentation()
-        self.say = Words(self.presentation, results)
+        self.say = Words(self.presentation)
         self._rows: dict[Table, list[Row]] = {}
         self._groups: dict[tuple[Table, str], dict[Any, list[Row]]] = {}
         plant = next(iter(self.rows(PLANT)), {})
@@ -99,7 +96,7 @@ class ReportData:
         }
         self.figures = {row["name"]: self._figure(row) for row in self.rows(FIGURES)}
         self.checks = results[CHECKS]
-        self.failures: list[Row] = self.checks.filter(pc.invert(self.checks["passed"])).to_pylist()
+        self.failures: list[Row] = rows_of(self.checks.filter(pc.invert(self.checks["passed"])))
         self._failed = failed_by_figure(self.figures, self.failures, self.rows(LINEAGE))
         self._cells: dict[tuple[str, date, int], Cell] = {}
         self._decimals: dict[tuple[str, date], int] = {}
@@ -108,7 +105,7 @@ class ReportData:
 
     def rows(self, table: Table) -> list[Row]:
         if table not in self._rows:
-            self._rows[table] = self.results[table].to_pylist()
+            self._rows[table] = rows_of(table_of(self.results, table))
         return self._rows[table]
 
     def rows_of(self, table: Table, column: str, value: object) -> list[Row]:
@@ -117,6 +114,10 @@ class ReportData:
             for row in self.rows(table):
                 groups.setdefault(row[column], []).append(row)
         return list(self._groups[table, column].get(value, ()))
+
+    def parts(self, figure: Figure) -> list[Figure]:
+        """Return the figures of which a formula is the plain sum. One that only restates a figure has that one."""
+        return [self.figures[row["part"]] for row in self.rows_of(SUM_PARTS, "name", figure.name)]
 
     def section(self, section: str) -> list[Figure]:
         return [figure for figure in self.figures.values() if figure.section == section]
@@ -270,7 +271,7 @@ class ReportData:
         name, section, owner, kind = row["name"], row["section"], row["owner"], _kind(row)
         unit, series = self._units[name].text, self._monthly[_digits_like(name, section, owner, kind)]
         decimals = self.say.decimals_for((value for value, *_ in series.values()), unit)
-        label = label_of(self.say, kind) or name
+        label = self.say(figure_kind(section, kind).label) or name
         return Figure(name, section, owner, kind, unit, row["is_total"], row["method"] or "", decimals, label)
 
     def _by_name(self, table: pa.Table) -> dict[str, dict[date, Measured]]:
@@ -287,4 +288,4 @@ def _kind(row: Row) -> str:
 
 
 def _digits_like(name: str, section: str, owner: str, kind: str) -> str:
-    return f"{owner}.{_DIGITS_LIKE[section, kind]}" if (section, kind) in _DIGITS_LIKE else name
+    return f"{owner}.{other}" if (other := figure_kind(section, kind).digits_like) else name

@@ -34,7 +34,7 @@ def own_months(scope: Scope) -> tuple[date, ...]:
 
 def metered(data: ReportData, figure: Figure) -> list[Figure]:
     """What a meter counts, such as tonnes of steam, unless that is the figure itself. Empty for any other figure."""
-    links = data.rows_of(LINEAGE, "name", figure.name) if figure.section == "meter" else []
+    links = data.rows_of(LINEAGE, "name", figure.name) if figure.declared.is_use else []
     totals = (data.figures.get(link["input"]) for link in links if link["gives_value"])
     own = [total for total in totals if total and (total.section, total.kind) == ("tag", "total")]
     return [replace(total, label=total.owner) for total in own if total.unit != figure.unit]

@@ -1,9 +1,6 @@
-"""The foot of a table of months: the store's year, or the sum of the rows above while that would look ahead."""
+"""The foot of a table of months: the store's year, or its total to date while the year would look ahead."""
 
-import calendar
-from collections.abc import Sequence
-from datetime import date
-
+from heatledger.core.tables import TO_DATE
 from heatledger.reports.ledger.figure import Figure
 from heatledger.reports.ledger.report_data import Cell, ReportData
 from heatledger.reports.ledger.scope import Scope
@@ -15,48 +12,28 @@ def is_whole_year(scope: Scope) -> bool:
     return scope.is_year or scope.month.month == _DECEMBER
 
 
-def to_date(data: ReportData, figure: Figure, scope: Scope, counted: Sequence[date] | None = None) -> Cell | None:
-    """The sum of its months, or of those `counted`. None for a mean or a ratio, which months do not add up to.
-
-    A sensor errs the same way in every month, so the uncertainties add in full. A baseline's scatter does not, and
-    its sum is given with none.
-    """
-    if figure.section == "comparison":
-        own = {kind: data.figures[f"{figure.owner}.{kind}"] for kind in ("actual", "reference", "difference")}
-        counted = [month for month in scope.months if data.is_known(own["difference"], [month])]
-        if figure.kind == "percent":
-            return _percentage(data, figure, scope, own)
-    if not figure.is_total or figure.kind == "cusum":
+def to_date(data: ReportData, figure: Figure, scope: Scope, comparison: str | None = None) -> Cell | None:
+    """Return None for a mean or a ratio. With `comparison`, only the months in which that is known count."""
+    rows = data.rows_of(TO_DATE, "name", figure.name)
+    row = next((row for row in rows if (row["period"], row["comparison"]) == (scope.months[-1], comparison)), None)
+    if row is None:
         return None
-    cells = {month: data.month(figure, month) for month in (scope.months if counted is None else counted)}
-    known = {month: cell for month, cell in cells.items() if cell.value is not None}
-    measured = sum((cell.share or 0) * _days(month) for month, cell in known.items())
-    coverage = measured / sum(map(_days, scope.months))
-    value = sum(cell.value or 0 for cell in known.values()) if known else None
-    failed = [check for month in known for check in data.failed(figure).get(month, ())]
-    if figure.section == "baseline":
-        return _without_spread(data, figure, scope, (value, coverage), failed)
-    uncertainty = sum(cell.uncertainty or 0 for cell in known.values())
-    return data.cell(figure, (value, coverage, uncertainty), failed, data.decimals(figure, scope.month))
-
-
-def _percentage(data: ReportData, figure: Figure, scope: Scope, own: dict[str, Figure]) -> Cell | None:
-    side = "actual" if figure.method.endswith("actual") else "reference"
-    difference, base = to_date(data, own["difference"], scope), to_date(data, own[side], scope)
-    if not (difference and base and base.value) or difference.value is None:
-        return None
-    failed = [check for month in scope.months for check in data.failed(figure).get(month, ())]
-    return _without_spread(data, figure, scope, (100 * difference.value / base.value, difference.share), failed)
-
-
-def _without_spread(
-    data: ReportData, figure: Figure, scope: Scope, measured: tuple[float | None, float | None], failed: list[str]
-) -> Cell:
-    """With the digits of its least certain month."""
-    largest = max(data.month(figure, month).uncertainty or 0 for month in scope.months)
-    cell = data.cell(figure, (*measured, largest), failed, data.decimals(figure, scope.month))
-    return cell._replace(uncertainty=None, spread="")
-
-
-def _days(month: date) -> int:
-    return calendar.monthrange(month.year, month.month)[1]
+    comparison = figure.owner if figure.section == "comparison" else comparison
+    needed = [figure, data.figures[f"{comparison}.difference"]] if comparison else [figure]
+    counted = [
+        month
+        for month in scope.months
+        if figure.kind == "percent" or all(data.is_known(each, [month]) for each in needed)
+    ]
+    failed = [check for month in counted for check in data.failed(figure).get(month, ())]
+    unit, spread = data.unit(figure), row["uncertainty"]
+    # A sum that has no uncertainty of its own gets the digits of its least certain month.
+    digits = (
+        unit.convert_spread(spread)
+        if spread
+        else max(data.month(figure, month).uncertainty or 0 for month in scope.months)
+    )
+    cell = data.cell(
+        figure, (unit.convert(row["value"]), row["coverage"], digits), failed, data.decimals(figure, scope.month)
+    )
+    return cell if spread else cell._replace(uncertainty=None, spread="")

@@ -9,11 +9,11 @@ from xlsxwriter.exceptions import FileCreateError  # type: ignore[import-untyped
 from heatledger.core.tables import RUNS
 from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.workbook.about import fill_about
+from heatledger.reports.workbook.assets import add_assets
 from heatledger.reports.workbook.baselines import add_baselines
 from heatledger.reports.workbook.carriers import add_carriers
 from heatledger.reports.workbook.comparisons import add_comparisons
 from heatledger.reports.workbook.days import add_days
-from heatledger.reports.workbook.exchangers import add_exchangers
 from heatledger.reports.workbook.findings import add_alerts, add_checks, add_quality
 from heatledger.reports.workbook.overview import add_actions, add_overview
 from heatledger.reports.workbook.periods import add_marks, add_periods
@@ -41,7 +41,7 @@ def _fill(binder: Binder, data: ReportData) -> None:
         add(binder, data)
     values, spreads = add_periods(binder, data)
     add_comparisons(binder, data)
-    add_exchangers(binder, data, values, spreads)
+    add_assets(binder, data, values, spreads)
     add_baselines(binder, data, values, spreads)
     for add in (add_days, add_alerts, add_marks, add_checks, add_quality, add_revisions, add_methods, add_sources):
         add(binder, data)

@@ -1,9 +1,10 @@
 """Energy, primary energy, CO2 and cost by energy carrier, as a list that a pivot table can take."""
 
+from heatledger.assets.meter.asset import Meter
 from heatledger.core.tables.overview import CARRIER_SHARES, CARRIERS
+from heatledger.core.tables.table import Row
 from heatledger.reports.document.blocks import Column
-from heatledger.reports.ledger.figure import label_of
-from heatledger.reports.ledger.report_data import ReportData, Row
+from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.workbook.cells import Month, Number, Value
 from heatledger.reports.workbook.numbers import coverage_of, is_doubted, lone
 from heatledger.reports.workbook.sheet import Binder, worded
@@ -36,7 +37,12 @@ def _row(data: ReportData, row: Row) -> list[Value]:
     alike = (peer for peer in peers if all(peer[key] == row[key] for key in ("span", "quantity", "unit")))
     share_doubted = is_doubted(data, min(peer["coverage"] or 0 for peer in alike), figures, months)
     return [
-        *(month.year, None if is_year else Month(month), label_of(data.say, row["quantity"]), row["carrier"]),
+        *(
+            month.year,
+            None if is_year else Month(month),
+            data.say(Meter.figure_kinds[row["quantity"]].label),
+            row["carrier"],
+        ),
         lone(unit.convert(row["value"]), doubted=doubted, uncertainty=unit.convert_spread(row["uncertainty"])),
         *(unit.text, Number(row["share"], 1, share_doubted), coverage_of(data, row["coverage"])),
     ]

@@ -10,17 +10,12 @@ from heatledger.reports.ledger.figure import Figure
 from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.workbook.cells import Number, Value
 from heatledger.reports.workbook.numbers import column_of, shown_decimals
-from heatledger.reports.workbook.periods import in_order
+from heatledger.reports.workbook.periods import detail_of, in_order
 from heatledger.reports.workbook.sheet import Binder
 
 # A cell takes about 8 µs to write, so these hold the sheet to 0.3 s for a year, and 1.2 s for any span.
 MOST_FIGURES, MOST_CELLS = 100, 150_000
-_RANKS = {
-    **dict.fromkeys((("exchanger", "heat"), ("exchanger", "cleanliness"), ("exchanger", "ua")), 1),
-    **dict.fromkeys((("exchanger", "fouling"), ("exchanger", "lost_heat")), 2),
-    ("stream", "heat"): 3,
-}
-_OTHER_RANKS = {"exchanger": 4, "stream": 5, "tag": 6}  # any other section has rank 0
+_RANKED = 3  # the last rank that a figure declares; those of detailed assets that declare none follow
 
 
 def add_days(binder: Binder, data: ReportData) -> None:
@@ -51,7 +46,8 @@ def _choose(figures: list[Figure]) -> list[Figure]:
     """Whole ranks as long as they fit, so that all exchangers have the same columns. Of the first, as much as fits."""
     ranks: dict[int, list[Figure]] = {}
     for figure in figures:
-        rank = _RANKS.get((figure.section, figure.kind), _OTHER_RANKS.get(figure.section, 0))
+        detail = detail_of(figure)
+        rank = figure.declared.daily_rank or (detail and _RANKED + detail)
         ranks.setdefault(rank, []).append(figure)
     names: set[str] = set()
     for _, own in sorted(ranks.items()):

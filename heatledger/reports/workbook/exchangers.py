@@ -1,10 +1,11 @@
 """Each exchanger's state and forecast, its clean reference, its cleanings, and a chart of its condition."""
 
 from heatledger.core.tables import CLEAN_REFERENCES, CLEANINGS, FORECASTS
+from heatledger.core.tables.table import Row
 from heatledger.reports.document.blocks import Column
 from heatledger.reports.ledger.figure import Figure
 from heatledger.reports.ledger.fouling import limit_of, remark
-from heatledger.reports.ledger.report_data import ReportData, Row
+from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.palette import BLUE
 from heatledger.reports.workbook.cells import Number, Remark, Value
 from heatledger.reports.workbook.charts import place_below, trend

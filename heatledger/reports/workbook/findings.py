@@ -3,8 +3,9 @@
 from datetime import date
 
 from heatledger.core.tables import ALERTS, QUALITY
+from heatledger.core.tables.table import Row
 from heatledger.reports.document.blocks import Column
-from heatledger.reports.ledger.report_data import ReportData, Row
+from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.workbook.cells import Month, Number, Value
 from heatledger.reports.workbook.numbers import display_unit, local, lone
 from heatledger.reports.workbook.sheet import Binder, worded

@@ -6,12 +6,13 @@ from datetime import date, datetime
 
 from heatledger.core.tables import FIGURES
 from heatledger.core.tables.overview import TOTAL_NAMES
+from heatledger.core.tables.table import Row
 from heatledger.reports.document.blocks import Column
 from heatledger.reports.language.digits import allowed_decimals
 from heatledger.reports.language.display_units import DisplayUnit
 from heatledger.reports.language.wording import decimals_for
 from heatledger.reports.ledger.figure import Figure
-from heatledger.reports.ledger.report_data import Cell, ReportData, Row
+from heatledger.reports.ledger.report_data import Cell, ReportData
 from heatledger.reports.workbook.cells import Number
 
 _MOST_DECIMALS = 12

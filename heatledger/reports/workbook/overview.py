@@ -2,12 +2,14 @@
 
 from datetime import date
 
+from heatledger.assets import action_words
 from heatledger.core.messages import phrase
 from heatledger.core.tables.overview import ACTIONS, HEAT_TOTALS
+from heatledger.core.tables.table import Row
 from heatledger.reports.document.blocks import Block, Column, Items
 from heatledger.reports.language.wording import decimals_for
 from heatledger.reports.ledger.overview.terms import figures_in, open_questions, what_was_summed
-from heatledger.reports.ledger.report_data import ReportData, Row
+from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.palette import BLUE, GREEN, ORANGE
 from heatledger.reports.workbook.cells import Month, Number, Value
 from heatledger.reports.workbook.charts import ROWS, Series, bars, place_beside
@@ -18,16 +20,6 @@ _TOTALS = {
     "bought": (phrase("Heat bought"), ORANGE),
     "recovered": (phrase("Heat recovered"), BLUE),
     "recoverable": (phrase("Heat recoverable"), GREEN),
-}
-_ACTIONS = {
-    "clean": phrase("Clean"),
-    "capacity": phrase("Clean, for capacity"),
-    "sensor": phrase("Check the sensors"),
-    "storage": phrase("Add heat storage"),
-    "structure": phrase("Study new or larger exchangers"),
-    "efficiency": phrase("Service"),
-    "baseline": phrase("Find why use is above the baseline"),
-    "readings": phrase("Restore the readings"),
 }
 
 
@@ -97,7 +89,7 @@ def _action(data: ReportData, row: Row) -> list[Value]:
     spread = row["uncertainty"]
     money_spread = spread * row["price"] if spread and row["price"] else None
     return [
-        *(Month(row["month"]), row["rank"], say(_ACTIONS[row["action"]]), row["subject"]),
+        *(Month(row["month"]), row["rank"], say(action_words()[row["action"]].short), row["subject"]),
         *(lone(row["money"], doubted=doubted, uncertainty=money_spread), lone(row["outlay"]), row["currency"]),
         lone(heat.convert(row["heat"]), doubted=doubted, uncertainty=heat.convert_spread(spread)),
         *(lone(heat.convert_spread(spread)), lone(say.unit("m3").convert(row["volume"]))),

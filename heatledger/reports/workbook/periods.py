@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 
+from heatledger.assets import kinds
 from heatledger.reports.document.blocks import MARK, Column
 from heatledger.reports.ledger.figure import Figure
 from heatledger.reports.ledger.report_data import Cell, ReportData
@@ -13,7 +14,6 @@ from heatledger.reports.workbook.charts import Series
 from heatledger.reports.workbook.numbers import column_of, coverage_of, month_cells, uncertainty_of, value_of
 from heatledger.reports.workbook.sheet import Binder, header_text
 
-_LAST = ("exchanger", "stream", "tag")  # the many figures, after the few that sum them up
 _Shown = Callable[[Figure, Cell], Number]
 
 
@@ -30,8 +30,13 @@ class Grid:
         return Series(*self.places[figure.name], header_text(column_of(figure)), self.data.months, values)
 
 
+def detail_of(figure: Figure) -> int:
+    return kinds()[figure.section].display.detail if figure.section in kinds() else 0
+
+
 def in_order(data: ReportData) -> list[Figure]:
-    return sorted(data.figures.values(), key=lambda one: _LAST.index(one.section) if one.section in _LAST else -1)
+    """Return the few figures that sum the plant up, and then the many."""
+    return sorted(data.figures.values(), key=detail_of)
 
 
 def add_periods(binder: Binder, data: ReportData) -> tuple[Grid, Grid]:

@@ -3,8 +3,9 @@
 import pyarrow.compute as pc
 
 from heatledger.core.tables import EXPORTS, REVISIONS, RUNS
+from heatledger.core.tables.table import Row
 from heatledger.reports.document.blocks import Column
-from heatledger.reports.ledger.report_data import ReportData, Row
+from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.workbook.cells import Month, Number, Value
 from heatledger.reports.workbook.numbers import display_unit, local, lone, shown_decimals
 from heatledger.reports.workbook.periods import in_order

@@ -14,7 +14,7 @@ from heatledger.core.messages import Amount, Message, joined, month_list, percen
 from heatledger.core.notes import Note
 from heatledger.core.sums import Sums
 from heatledger.engine.arrays import Array
-from heatledger.engine.timeseries.regression import Regression, regress
+from heatledger.engine.timeseries.regression import Regression, TooFewPoints, regress
 from heatledger.plant.model import Baseline
 
 # The limits of the US Department of Energy's VERIFI, and ASHRAE Guideline 14's for scatter.
@@ -64,7 +64,11 @@ def fit_baseline(baseline: Baseline, figures: FigureSet, min_coverage: float) ->
         regression = regress(drivers[in_fit], use[in_fit])
     except ValueError as error:
         unknown = np.full(len(starts), np.nan)
-        return Fitted(baseline, None, str(error), period, drivers, in_fit, usable & False, unknown, unknown, seconds)
+        failure = Message("a driver is constant over it, or follows from the others")
+        if isinstance(error, TooFewPoints):
+            text = phrase("it needs {needed} periods with enough coverage, and has {count}")
+            failure = Message(text, needed=error.needed, count=error.count)
+        return Fitted(baseline, None, failure, period, drivers, in_fit, usable & False, unknown, unknown, seconds)
     low, high = drivers[in_fit].min(axis=0), drivers[in_fit].max(axis=0)
     margin = RANGE_MARGIN * (high - low)
     outside = usable & ((drivers < low - margin) | (drivers > high + margin)).any(axis=1)

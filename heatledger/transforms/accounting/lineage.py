@@ -9,16 +9,21 @@ from heatledger.assets.base.lineage import Parts
 from heatledger.assets.base.site import Site
 from heatledger.config.units import parse_unit
 from heatledger.core.figure_specs import FORMULA_KINDS, TEMPERATURE_SCALE, Factor, FigureSpec, Link
+from heatledger.core.formulas import summands
 from heatledger.core.quantities import TEMPERATURE
+from heatledger.core.tables.figures import SUM_PARTS
 from heatledger.core.tables.lineage import FACTORS, LINEAGE, TAGS
 from heatledger.core.tables.table import Row, Table
 
 
 def lineage_tables(site: Site) -> dict[str, pa.Table]:
-    rows: dict[Table, list[Row]] = {LINEAGE: [], FACTORS: []}
+    rows: dict[Table, list[Row]] = {LINEAGE: [], FACTORS: [], SUM_PARTS: []}
     for name, figure in site.figures.items():
         for part in dict.fromkeys(_parts(site, figure)):
             rows[LINEAGE if isinstance(part, Link) else FACTORS].append({"name": name, **vars(part)})
+        rows[SUM_PARTS] += (
+            [{"name": name, "part": part} for part in summands(figure.formula)] if figure.kind in FORMULA_KINDS else []
+        )
     rows[TAGS] = [
         {**vars(tag), "tag": tag.name, "source_column": tag.column, "unit": tag.unit.text} for tag in site.tags.values()
     ]

@@ -4,13 +4,14 @@ from collections.abc import Sequence
 from datetime import date
 
 from heatledger.core.tables import CURVES
+from heatledger.core.tables.table import Row
 from heatledger.reports.document.axes import value_axis
 from heatledger.reports.document.blocks import MARK
 from heatledger.reports.document.drawing import Chart, Marks
 from heatledger.reports.language.digits import limited
 from heatledger.reports.language.words import Words
 from heatledger.reports.ledger.figure import Figure
-from heatledger.reports.ledger.report_data import Cell, ReportData, Row
+from heatledger.reports.ledger.report_data import Cell, ReportData
 from heatledger.reports.palette import BLUE, GREEN, INK, VERMILION
 
 _HEIGHT = 280

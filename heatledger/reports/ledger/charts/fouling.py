@@ -6,6 +6,7 @@ from datetime import date, timedelta
 import numpy as np
 
 from heatledger.core.tables import FORECASTS, FOULING_RUNS
+from heatledger.core.tables.table import Row
 from heatledger.engine.arrays import Array
 from heatledger.reports.document.axes import day_number, time_axis, value_axis
 from heatledger.reports.document.drawing import Axis, Chart, Marks
@@ -14,7 +15,7 @@ from heatledger.reports.ledger import fouling
 from heatledger.reports.ledger.charts.months import levels, month_flags, points
 from heatledger.reports.ledger.charts.trends import bands, day_marks, days_in, drawn
 from heatledger.reports.ledger.figure import Figure
-from heatledger.reports.ledger.report_data import ReportData, Row
+from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.ledger.scope import Scope
 from heatledger.reports.palette import GREEN, ORANGE, PURPLE
 

@@ -1,45 +1,20 @@
-"""What to do, ranked by money a year, and how each worth was reckoned."""
+"""What to do, ranked by money a year, and how each saving was estimated."""
 
 from datetime import date
 from itertools import groupby
 
-from heatledger.core.messages import phrase
+from heatledger.assets import action_words
 from heatledger.core.tables.overview import ACTIONS
+from heatledger.core.tables.table import Row
 from heatledger.reports.document.blocks import Block, Folded, Heading, Items, Paragraph, Run, Section, Text
 from heatledger.reports.language.words import Words
 from heatledger.reports.ledger.overview.amounts import HEAT, cell_of, failures, filled, slot
-from heatledger.reports.ledger.report_data import ReportData, Row
+from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.ledger.scope import Scope
 
 _MOST_OPEN = 5  # of each ranking; the rest are folded
 _ROUGH = 0.3  # an uncertainty beyond this share of a value leaves it one digit
 _FULL_YEAR = 330  # measured days; fewer may miss a season
-_WORDS = {
-    "clean": (
-        phrase("Clean {name}"),
-        phrase("On its last running days it would have passed {share} more heat if clean. It passes {base} a year."),
-    ),
-    "sensor": (
-        phrase("Check the sensors of {name}"),
-        phrase("Its two sides differ by {share}, and it passes {base} a year. This is heat in doubt, not a saving."),
-    ),
-    "storage": (
-        phrase("Add heat storage to {name}"),
-        phrase("A hot-water store would win {share} of a target of {base} a year."),
-    ),
-    "structure": (
-        phrase("Study new or larger exchangers for {name}"),
-        phrase("Neither timing nor measured fouling explains {share} of a target of {base} a year."),
-    ),
-    "efficiency": (
-        phrase("Service {name}"),
-        phrase("At its normal efficiency it would need {share} less fuel. It burns {base} a year."),
-    ),
-    "baseline": (
-        phrase("Find why use is above the baseline {name}"),
-        phrase("This month {share} of the use was more than expected. The use is {base} a year."),
-    ),
-}
 
 
 def build(data: ReportData, scope: Scope) -> Section | None:
@@ -56,61 +31,48 @@ def build(data: ReportData, scope: Scope) -> Section | None:
         blocks.append(Items(items[:_MOST_OPEN], "ranked"))
         if more := items[_MOST_OPEN:]:
             blocks.append(Folded(say.plural(len(more), "{n} more action", "{n} more actions"), [Items(more)]))
-    if worths := [row for row in rows if row["heat"]]:
+    if savings := [row for row in rows if row["heat"]]:
         aside = [say("Each worth is an estimate before costs, for a plant that runs on as in the last twelve months.")]
-        if any(row["action"] == "clean" for row in worths):
-            aside.append(
-                say("A cleaning wins less than this, as the exchanger fouls again; its forecast has the best day.")
-            )
-        if len(worths) > 1:
+        aside += map(say, filter(None, dict.fromkeys(action_words()[row["action"]].caveat for row in savings)))
+        if len(savings) > 1:
             aside.append(say("Worths may overlap, so do not add them up."))
-        if any(not row["currency"] for row in worths):
+        if any(not row["currency"] for row in savings):
             aside.append(say("Those with no price are ranked by heat; heat_value in the plant file gives one."))
         blocks.append(Paragraph([" ".join(aside)], "aside"))
     return Section("actions", say("What to do"), blocks)
 
 
 def _item(data: ReportData, month: date, row: Row) -> list[Run]:
-    say = data.say
-    if row["action"] == "readings":
-        title = say("Restore the readings of {names}", names=row["subject"])
-        why = say(
-            "The least coverage was {share}; figures that rest on them are marked.", share=say.share(row["coverage"])
-        )
-        return [Text(title, strong=True), ". ", why]
-    if row["action"] == "capacity":
-        why = say(
-            "It is past its fouling limit, and would pass {share} more heat if clean. It recovers no heat, so this "
-            "wins capacity and no saving is counted.",
-            share=slot(0),
-        )
+    say, words = data.say, action_words()[row["action"]]
+    title, unit = Text(say(words.title, name=row["subject"]), strong=True), say.unit(HEAT)
+    if row["share"] is None:  # it is about coverage alone
+        return [title, ". ", say(words.reason, share=say.share(row["coverage"]))]
+    if row["heat"] is None:
         doubt = cell_of(data, row | {"value": 0.0}, failed=failures(data, [row["figure"]], [month])).doubt
-        share = Text(say.percent(row["share"], 0), doubt=doubt)
-        return [Text(say("Clean {name}", name=row["subject"]), strong=True), ". ", *filled(why, share)]
-    unit, (title, why) = say.unit(HEAT), _WORDS[row["action"]]
+        return [title, ". ", *filled(say(words.reason, share=slot(0)), Text(say.percent(row["share"], 0), doubt=doubt))]
     doubt = cell_of(data, row | {"value": row["heat"]}, failed=failures(data, [row["figure"]], [month])).doubt
     relative = (row["uncertainty"] or 0) / row["heat"]
     heat = f"{_roughly(say, unit.convert(row['heat']), relative)} {unit.text}"
     if row["currency"]:
         money = f"{_roughly(say, row['money'], relative)} {row['currency']}"
-        worth = filled(say("about {money} a year ({heat}).", money=slot(0), heat=heat), Text(money, "", doubt, True))
+        saving = filled(say("about {money} a year ({heat}).", money=slot(0), heat=heat), Text(money, "", doubt, True))
     else:
-        worth = filled(say("about {heat} a year.", heat=slot(0)), Text(heat, "", doubt, True))
+        saving = filled(say("about {heat} a year.", heat=slot(0)), Text(heat, "", doubt, True))
     base = f"{_to_digits(say, unit.convert(row['yearly_base']), 3)} {unit.text}"
-    reckoning = [say(why, share=say.percent(row["share"], int(row["share"] < 10)), base=base)]
+    basis = [say(words.reason, share=say.percent(row["share"], int(row["share"] < 10)), base=base)]
     if row["days"] < _FULL_YEAR:
         days = max(round(row["days"]), 1)
-        reckoning.append(say.plural(days, "The year is scaled from {n} day.", "The year is scaled from {n} days."))
+        basis.append(say.plural(days, "The year is scaled from {n} day.", "The year is scaled from {n} days."))
     if row["currency"]:
         price = f"{say.significant(row['price'] / unit.factor)} {row['currency']}/{unit.text}"
-        reckoning.append(say("The price is {price}.", price=price))
+        basis.append(say("The price is {price}.", price=price))
     if row["outlay"] and row["currency"]:
-        reckoning.append(say("One cleaning costs {cost}.", cost=f"{say.number(row['outlay'])} {row['currency']}"))
+        basis.append(say("One cleaning costs {cost}.", cost=f"{say.number(row['outlay'])} {row['currency']}"))
     if row["volume"]:
         volume = say.unit("m3")
         size = f"{_roughly(say, volume.convert(row['volume']), 0)} {volume.text}"
-        reckoning.append(say("It would hold up to {volume}.", volume=size))
-    return [Text(say(title, name=row["subject"]), strong=True), ": ", *worth, " ", " ".join(reckoning)]
+        basis.append(say("It would hold up to {volume}.", volume=size))
+    return [title, ": ", *saving, " ", " ".join(basis)]
 
 
 def _roughly(say: Words, value: float, relative: float) -> str:

@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Sequence
 from datetime import date
 
+from heatledger.core.tables.table import Row
 from heatledger.reports.document.blocks import MARK, Run, Text
 from heatledger.reports.ledger.figure import Figure
-from heatledger.reports.ledger.report_data import Cell, ReportData, Row
+from heatledger.reports.ledger.report_data import Cell, ReportData
 
 HEAT = "MWh"
 _SLOT = "\N{OBJECT REPLACEMENT CHARACTER}\0"

@@ -3,14 +3,15 @@
 from collections.abc import Sequence
 from datetime import date
 
+from heatledger.assets.meter.asset import Meter
 from heatledger.core.tables.overview import CARRIER_SHARES, CARRIERS
+from heatledger.core.tables.table import Row
 from heatledger.reports.document.axes import month_span, time_axis, value_axis
 from heatledger.reports.document.blocks import Block, Column, Folded, Paragraph, Run, Section, Table, Text
 from heatledger.reports.document.drawing import Chart
 from heatledger.reports.ledger.charts.months import Point, boxes, month_flags, side_by_side
-from heatledger.reports.ledger.figure import label_of
 from heatledger.reports.ledger.overview.amounts import cell_of, decimals_of, failures
-from heatledger.reports.ledger.report_data import Cell, ReportData, Row
+from heatledger.reports.ledger.report_data import Cell, ReportData
 from heatledger.reports.ledger.scope import Scope
 from heatledger.reports.palette import BLUE, GREEN, GREY, ORANGE, PURPLE, SKY
 
@@ -62,7 +63,7 @@ def build(data: ReportData, scope: Scope) -> Section | None:
     blocks: list[Block] = [_summary(shares, span, say.capital(say.month_runs(months)))]
     blocks += side_by_side(_chart(shares, quantity) for quantity in compared)
     blocks += [
-        Folded(say("{quantity} by month", quantity=label_of(say, each[0])), [_by_month(shares, each)])
+        Folded(say("{quantity} by month", quantity=say(Meter.figure_kinds[each[0]].label)), [_by_month(shares, each)])
         for each in compared
     ]
     summed = [meter for own in shares.meters.values() for meter in own]
@@ -83,7 +84,10 @@ def _summary(shares: _Shares, span: str, period: str) -> Table:
     rows: dict[str | None, list[Run]] = {carrier: [carrier] for carrier in shares.meters}
     rows[None] = [say("Total")]
     for quantity, own in shares.rows.items():
-        columns += [Column(label_of(say, quantity[0]), say.unit(quantity[1]).text), Column(say("Share"), "%")]
+        columns += [
+            Column(say(Meter.figure_kinds[quantity[0]].label), say.unit(quantity[1]).text),
+            Column(say("Share"), "%"),
+        ]
         for carrier, row in rows.items():
             if (carrier, month, span) in own:
                 row += [shares.cell(quantity, carrier, month, span).shown(), shares.share(quantity, carrier, span)]
@@ -132,4 +136,4 @@ def _chart(shares: _Shares, quantity: _Quantity) -> Chart | None:
             drawn.append(Point(*span, tops.get((month, False), 0.0), tip, True, 0.0))
     layers.append(month_flags(say, drawn))
     x, y = time_axis(say, months[0], months[-1]), value_axis(say, tops.values())
-    return Chart(label_of(say, quantity[0]), unit, x, y, [marks for marks in layers if marks.x])
+    return Chart(say(Meter.figure_kinds[quantity[0]].label), unit, x, y, [marks for marks in layers if marks.x])

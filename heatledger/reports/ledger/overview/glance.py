@@ -6,12 +6,13 @@ from datetime import date
 from heatledger.core.messages import phrase
 from heatledger.core.tables import ALERTS, BASELINES
 from heatledger.core.tables.overview import HEAT_CHANGES, HEAT_TOTALS
+from heatledger.core.tables.table import Row
 from heatledger.reports.document.blocks import Block, Fact, Facts, Items, Paragraph, Run, Section, Text
 from heatledger.reports.language.wording import month_after
 from heatledger.reports.ledger.overview.amounts import HEAT, cell_of, failures, filled, in_words, slot
 from heatledger.reports.ledger.overview.stand_ins import stand_ins
 from heatledger.reports.ledger.overview.terms import figures_in, left_open, open_questions, what_was_summed
-from heatledger.reports.ledger.report_data import Cell, ReportData, Row
+from heatledger.reports.ledger.report_data import Cell, ReportData
 from heatledger.reports.ledger.scope import Scope
 from heatledger.reports.ledger.tabulation import aside
 

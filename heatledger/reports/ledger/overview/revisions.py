@@ -7,11 +7,12 @@ import pyarrow.compute as pc
 
 from heatledger.core.tables import FIGURES, REVISIONS, RUNS
 from heatledger.core.tables.overview import TOTAL_NAMES
+from heatledger.core.tables.table import Row
 from heatledger.reports.document.blocks import Block, Column, Folded, Paragraph, Run, Section, Table, Text
 from heatledger.reports.language.display_units import DisplayUnit
 from heatledger.reports.ledger.figure import Figure
 from heatledger.reports.ledger.overview.amounts import HEAT, cell_of
-from heatledger.reports.ledger.report_data import ReportData, Row
+from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.ledger.scope import Scope
 
 _MOST_OPEN = 6  # rows; a longer table is folded

@@ -6,11 +6,13 @@ from dataclasses import dataclass, field
 from datetime import date
 from itertools import pairwise
 
+from heatledger.assets import kinds
 from heatledger.core.messages import phrase
 from heatledger.core.tables.overview import CARRIERS, HEAT_FLOWS, HEAT_TERMS
+from heatledger.core.tables.table import Row
 from heatledger.reports.document.drawing import Axis, Chart, Marks
 from heatledger.reports.ledger.overview.amounts import HEAT, cell_of, decimals_of, failures, on_chart
-from heatledger.reports.ledger.report_data import ReportData, Row
+from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.palette import BLUE, GREEN, GREY, INK, ORANGE, PURPLE
 
 # Lengths across are in per cent of the width, and those down in CSS pixels.
@@ -21,7 +23,6 @@ _LONGEST_NAME = 18  # characters that fit beside a node; its tooltip has them al
 _CHARACTER = 6.2  # the width of a label's average character
 _HALF_ROW = 360  # the width up to which it stands beside a waterfall
 _CURVE = [(step / 12, 3 * (step / 12) ** 2 - 2 * (step / 12) ** 3) for step in range(13)]
-_CONVERTERS = ("boiler", "engine")
 _TARGETS = {
     "heat": (phrase("Heat made"), ORANGE),
     "unaccounted": (phrase("Unaccounted for"), GREY),
@@ -101,8 +102,8 @@ def _passage(number: int) -> _Key:
 
 def _name(data: ReportData, key: _Key) -> str:
     kind, name = key
-    if kind == "surplus":
-        return data.say("Beyond the fuel")
+    if label := next(filter(None, (asset.flow_labels.get(kind) for asset in kinds().values())), None):
+        return data.say(label)
     if kind == "meter" and data.rows_of(CARRIERS, "part_of", name):
         parts = {row["meter"] for row in data.rows_of(CARRIERS, "part_of", name)}
         is_burnt = any(data.rows_of(HEAT_FLOWS, "source", part) for part in parts)
@@ -117,14 +118,14 @@ def _colour(key: _Key) -> str:
 
 
 def _nodes(flows: list[Row]) -> dict[_Key, _Node]:
-    """A flow that meets no boiler or engine gets a passage beside them, so that it crosses none."""
-    has_middle = any(flow["target_kind"] in _CONVERTERS for flow in flows)
+    """A flow that passes through no asset gets a passage beside those, so that it crosses none."""
+    passed = {_ends(flow)[1] for flow in flows if flow["target_kind"] not in _TARGETS}
     nodes: dict[_Key, _Node] = {}
     for number, flow in enumerate(flows):
         source, target = _ends(flow)
-        nodes.setdefault(source, _Node(int(source[0] in _CONVERTERS))).leaving.append(number)
-        nodes.setdefault(target, _Node(1 if target[0] in _CONVERTERS else 2)).entering.append(number)
-        if has_middle and (nodes[source].column, nodes[target].column) == (0, 2):
+        nodes.setdefault(source, _Node(int(source in passed))).leaving.append(number)
+        nodes.setdefault(target, _Node(1 if target in passed else 2)).entering.append(number)
+        if passed and (nodes[source].column, nodes[target].column) == (0, 2):
             nodes[_passage(number)] = _Node(1, [number], [number])
     order = {kind: place for place, kind in enumerate(_TARGETS)}
     for node in nodes.values():
@@ -138,7 +139,7 @@ def _stack(nodes: dict[_Key, _Node], thickness: list[float]) -> float:
     for (kind, _), node in nodes.items():
         node.height = sum(thickness[number] for number in node.entering or node.leaving)
         room = node.height if node.column == 1 else max(node.height, _LINE * (2 if node.column else 1))
-        above = _LINE if kind in _CONVERTERS else 0.0
+        above = _LINE if node.column == 1 and kind != "passage" else 0.0
         node.top = ends[node.column] + above + (room - node.height) / 2
         ends[node.column] += above + room + _GAP
     height = max(ends) + _GAP

@@ -12,17 +12,14 @@ from heatledger.reports.ledger.tabulation import known
 
 def stand_ins(data: ReportData, month: date, most: int) -> list[Fact]:
     """What the plant file singles out, or else its streams' heat, or else its tags' totals."""
-    named = [
-        *(figure for figure in data.section("meter") if figure.kind == "energy"),
-        *(figure for figure in data.section("comparison") if figure.kind == "actual"),
-        *data.section("kpi"),
-    ]
-    methods = {figure.name for figure in named}
-    choices = (
-        [figure for figure in named if figure.method not in methods],
-        [figure for figure in data.section("stream") if figure.kind == "heat"],
-        [figure for figure in data.section("tag") if figure.kind == "total"],
-    )
+    ranks: dict[int, list[Figure]] = {}
+    for figure in sorted(data.figures.values(), key=lambda figure: figure.declared.stand_in or 0):
+        if figure.declared.stand_in:
+            ranks.setdefault(figure.declared.stand_in // 10, []).append(figure)
+    choices = []
+    for _, own in sorted(ranks.items()):
+        restated = [[figure] for figure in own]
+        choices.append([figure for figure in own if data.parts(figure) not in restated])
     figures = next(filter(None, (known(data, [month], each) for each in choices)), list[Figure]())
     return [_fact(data, figure, month) for figure in figures[:most]]
 

@@ -2,8 +2,9 @@
 
 from heatledger.core.messages import phrase
 from heatledger.core.tables.overview import HEAT_TERMS
+from heatledger.core.tables.table import Row
 from heatledger.reports.document.blocks import Block, Items, Run
-from heatledger.reports.ledger.report_data import ReportData, Row
+from heatledger.reports.ledger.report_data import ReportData
 
 _SUMMED = {
     "bought": phrase("Heat bought is that of {names}; any fuel counts at its lower heating value."),

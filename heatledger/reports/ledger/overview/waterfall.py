@@ -7,10 +7,11 @@ from itertools import groupby
 from heatledger.core.messages import phrase
 from heatledger.core.tables.lineage import LINEAGE
 from heatledger.core.tables.overview import HEAT_STEPS, HEAT_TERMS
+from heatledger.core.tables.table import Row
 from heatledger.reports.document.axes import value_axis
 from heatledger.reports.document.drawing import Axis, Chart, Marks
 from heatledger.reports.ledger.overview.amounts import HEAT, cell_of, failures, on_chart
-from heatledger.reports.ledger.report_data import ReportData, Row
+from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.palette import BLUE, GREEN, GREY, INK, ORANGE, SKY
 
 _HALF_WIDTH = 0.33  # of a bar, whose place is 1 wide

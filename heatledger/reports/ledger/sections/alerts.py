@@ -3,9 +3,10 @@
 from datetime import date
 
 from heatledger.core.tables import ALERTS
+from heatledger.core.tables.table import Row
 from heatledger.reports.document.blocks import Block, Column, Folded, Run, Section, Table, Text
 from heatledger.reports.language.wording import month_after
-from heatledger.reports.ledger.report_data import ReportData, Row
+from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.ledger.scope import Scope
 from heatledger.reports.ledger.tabulation import own_months
 

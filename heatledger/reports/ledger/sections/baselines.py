@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from heatledger.core.tables import BASELINE_TERMS, BASELINES
+from heatledger.core.tables.table import Row
 from heatledger.reports.document.axes import day_number, day_of, time_axis, value_axis
 from heatledger.reports.document.blocks import (
     Block,
@@ -22,7 +23,7 @@ from heatledger.reports.language.digits import limited
 from heatledger.reports.language.words import Words
 from heatledger.reports.ledger.charts.months import bars, month_flags, points, side_by_side
 from heatledger.reports.ledger.figure import Figure
-from heatledger.reports.ledger.report_data import ReportData, Row
+from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.ledger.scope import Scope
 from heatledger.reports.ledger.tabulation import aside, by_month, section_of
 from heatledger.reports.palette import BLUE, PALE_BLUE, WASH

@@ -6,9 +6,10 @@ from datetime import date
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from heatledger.core.tables.table import Row
 from heatledger.reports.document.blocks import Block, Column, Folded, Heading, Items, Paragraph, Section, Table, Text
 from heatledger.reports.ledger.marks import COVERAGE
-from heatledger.reports.ledger.report_data import ReportData, Row
+from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.ledger.scope import Scope
 from heatledger.reports.ledger.tabulation import month_head, own_months
 

@@ -27,13 +27,13 @@ def build(data: ReportData, scope: Scope) -> Section | None:
 def _comparison(data: ReportData, scope: Scope, name: str, own: dict[str, Figure]) -> list[Block]:
     actual, reference = own["actual"], own["reference"]
     summed = _parts(data, actual)
-    counts = metered(data, data.figures[actual.method]) if actual.method in data.figures else []
+    counts = metered(data, *data.parts(actual)) if len(data.parts(actual)) == 1 else []
     figures = [*counts, *summed, actual, *_parts(data, reference), reference, own["difference"], own["percent"]]
     if len(figures) > MOST_COLUMNS + 2:
         figures = list(own.values())
     counted = [month for month in scope.months if data.is_known(own["difference"], [month])]
     feet = {
-        part.name: to_date(data, part, scope, counted)
+        part.name: to_date(data, part, scope, name)
         for part in figures
         if part.section != "comparison" and data.is_known(part, set(scope.months) - set(counted))
     }
@@ -47,10 +47,8 @@ def _comparison(data: ReportData, scope: Scope, name: str, own: dict[str, Figure
 
 def _parts(data: ReportData, side: Figure) -> list[Figure]:
     """The figures of which a side is the plain sum, each under its own name."""
-    names = [name.strip() for name in side.method.split("+")]
-    if len(names) == 1 or not all(name in data.figures for name in names):
+    if len(parts := data.parts(side)) == 1:
         return []
-    parts = [data.figures[name] for name in names]
     is_plain = len({part.owner for part in parts}) == len(parts)
     return [replace(part, label=part.owner if is_plain else part.name) for part in parts]
 

@@ -4,16 +4,18 @@ import re
 from collections import Counter
 from typing import Literal
 
+from heatledger.core.messages import Message
 from heatledger.core.tables import NOTES, QUALITY
 from heatledger.core.tables.lineage import LINEAGE
+from heatledger.core.tables.table import Row
 from heatledger.reports.document.blocks import Block, Folded, Items, Paragraph, Run, Section, Text
+from heatledger.reports.language.older_stores import as_message
 from heatledger.reports.ledger.marks import COVERAGE
-from heatledger.reports.ledger.report_data import ReportData, Row
+from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.ledger.scope import Scope
 from heatledger.reports.ledger.tabulation import own_months, section_of
 
 _KEY = re.compile(r"`([a-z_]+(?:: [^`]+)?)`")  # of the plant file, as messages quote it
-_COUNTED = re.compile(r"(?<=: )(\d+)(?= reading\(s\), the first in (\d{4}-\d\d), )")
 _MOST_OPEN = 12  # warnings or notes; the rest are folded
 
 
@@ -49,8 +51,9 @@ def _failures(data: ReportData, scope: Scope) -> list[Block]:
 
 def _as_of(data: ReportData, note: Row, scope: Scope) -> str:
     """A note counts a tag's doubtful readings to this day, and a report only to its own end. Empty if it had none."""
-    message: str = note["message"]
-    if found := _COUNTED.search(message):
+    message = as_message(note["message"])
+    if message.values.keys() == {"tag", "count", "month"}:
+        found = message.values["count"], str(message.values["month"])
         reasons: dict[str, list[Row]] = {}
         for row in data.rows_of(QUALITY, "tag", note["subject"]):
             if row["effect"] != "used":
@@ -58,10 +61,10 @@ def _as_of(data: ReportData, note: Row, scope: Scope) -> str:
         counts = {
             sum(row["readings"] for row in rows if row["month"] <= scope.month)
             for rows in reasons.values()
-            if (str(sum(row["readings"] for row in rows)), f"{rows[0]['month']:%Y-%m}") == found.groups()
+            if (sum(row["readings"] for row in rows), f"{rows[0]['month']:%Y-%m}") == found
         }
         if len(counts) == 1:  # else it is unclear which readings are meant
-            return _COUNTED.sub(str(max(counts)), message, 1) if max(counts) else ""
+            return Message(message.id, **message.values | {"count": max(counts)}) if max(counts) else ""
     return message
 
 

@@ -4,8 +4,9 @@ from collections import defaultdict
 from typing import Any
 
 from heatledger.core.tables import QUALITY
+from heatledger.core.tables.table import Row
 from heatledger.reports.document.blocks import Block, Column, Folded, Paragraph, Run, Section, Table
-from heatledger.reports.ledger.report_data import ReportData, Row
+from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.ledger.scope import Scope
 from heatledger.reports.ledger.tabulation import aside, own_months
 

@@ -3,9 +3,10 @@
 from datetime import UTC, datetime, time
 
 from heatledger.core.tables import EXPORTS
+from heatledger.core.tables.table import Row
 from heatledger.reports.document.blocks import MARK, Block, Folded, Items, Run, Section, Signatures, Text
 from heatledger.reports.language.wording import month_after
-from heatledger.reports.ledger.report_data import ReportData, Row
+from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.ledger.scope import Scope
 from heatledger.reports.ledger.tabulation import aside, own_months, section_of
 
