@@ -30,7 +30,7 @@ INGEST = """
 import sys
 from pathlib import Path
 
-from heatledger.flows.ingest import ingest_file
+from heatledger.ingest.exports import ingest_file
 from heatledger.plant.load import load_plant
 from heatledger.store.atomic import sha256_of
 from heatledger.store.manifest import Export

@@ -9,7 +9,7 @@ from heatledger.core.periods import Month
 from heatledger.core.runners import Runner
 from heatledger.core.tables import NOTES, RESULTS
 from heatledger.flows.step_cache import StepCache, digest
-from heatledger.flows.validator import judge
+from heatledger.flows.validator import validator
 from heatledger.ingest.exports import ingest
 from heatledger.ingest.fetch import fetch
 from heatledger.ingest.silence import silence_changed
@@ -55,7 +55,7 @@ def run_pipeline(plant: Plant, store: Path, month: str | None, runner: Runner, m
         refuse_orphans(store)
         manifest = old = read_manifest(store) or Manifest()
         if not old.results:
-            judge.prepare()
+            validator.prepare()
         ingested = ingest(plant, store, old, runner)
         fetch(plant, store, ingested, runner)
         steps = StepCache(store, runner, old.steps)

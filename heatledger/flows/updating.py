@@ -11,7 +11,7 @@ from heatledger.flows.cleaning import clean
 from heatledger.flows.computing import compute_figures, compute_months
 from heatledger.flows.publishing import describe
 from heatledger.flows.step_cache import StepCache, digest
-from heatledger.flows.validator import judge
+from heatledger.flows.validator import validator
 from heatledger.ingest.exports import Ingested
 from heatledger.ingest.silence import find_silences, with_silences
 from heatledger.ingest.warnings import absence_notes, export_warnings, quality_warnings
@@ -28,7 +28,7 @@ from heatledger.transforms.accounting.to_date import to_date_table
 
 def update(plant: Plant, old: Manifest, ingested: Ingested, steps: StepCache, only: Month | None, key: str) -> Manifest:
     store, runner, exports = steps.store, steps.runner, ingested.exports
-    judge.prepare()
+    validator.prepare()
     _warn_of_another_plant(plant, PublishedTables(store, old))
     drop_damaged(store, (path for step in old.steps.values() for path in step.files.values()))
     counting = [export for export in exports if not export.withdrawn]
@@ -48,7 +48,7 @@ def update(plant: Plant, old: Manifest, ingested: Ingested, steps: StepCache, on
     shown, stale = (published, []) if is_empty else compute_months(plant, inputs, steps, only, published)
     quality = QUALITY.join(read_table(store, path) for path in steps.paths(QUALITY.name))
     computed = runner("figures", compute_figures, plant, store, steps.done, shown, quality)
-    checks = runner("check", check_months, plant, computed, quality, {month.first_day for month in shown}, judge)
+    checks = runner("check", check_months, plant, computed, quality, {month.first_day for month in shown}, validator)
     notes += [*stale, *computed.notes, *quality_warnings(plant, quality)]
     results = {**computed.tables, QUALITY.name: quality, CHECKS.name: checks, **describe(plant, exports, pieces, notes)}
     results[TO_DATE.name] = to_date_table(lambda table: results[table.name])

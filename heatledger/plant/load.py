@@ -17,6 +17,7 @@ from heatledger.core.quantities import Quantity
 from heatledger.plant.adjustments import adjust_tags
 from heatledger.plant.alerts import default_rules, read_rule
 from heatledger.plant.derived import Derivation
+from heatledger.plant.expectations import read_expectations
 from heatledger.plant.model import Plant
 from heatledger.plant.notify import read_notify
 from heatledger.plant.presentation import read_presentation
@@ -26,7 +27,7 @@ from heatledger.plant.sources import read_sources, read_timezone
 T = TypeVar("T")
 MIN_COVERAGE = 0.9
 _FIRST_KEYS = "name", "store", "min_coverage", "timezone", "language", "units", "sources", "exclusions", "corrections"
-_OTHER_KEYS = "constants", "fluids", "kpis", "comparisons", "baselines", "alerts", "notify", "schedule"
+_OTHER_KEYS = "constants", "fluids", "kpis", "comparisons", "baselines", "alerts", "expectations", "notify", "schedule"
 
 
 def load_plant(path: str | os.PathLike[str]) -> Plant:
@@ -57,6 +58,9 @@ def load_plant(path: str | os.PathLike[str]) -> Plant:
     rules |= default_rules(
         rules, (asset for own in assets.values() for asset in own.values()), derivation.baselines.values()
     )
+    expectations = _each(
+        root["expectations"], lambda entry: read_expectations(entry, path, scope.figures, derivation.figure_named)
+    )
 
     title, store = root["name"].text(), root["store"].text()
     notify, schedule = read_notify(root["notify"]), read_schedule(root["schedule"])
@@ -79,6 +83,7 @@ def load_plant(path: str | os.PathLike[str]) -> Plant:
         figures=scope.figures,
         baselines=derivation.baselines,
         rules=rules,
+        expectations=_valid(expectations),
         notify=notify,
         schedule=schedule,
         heat_value=scope.heat_value,

@@ -10,6 +10,7 @@ from heatledger.assets.base.alerts import Rule
 from heatledger.assets.base.asset import Asset
 from heatledger.assets.base.site import Site
 from heatledger.core.presentation import Presentation
+from heatledger.plant.expectations import Expectations
 from heatledger.plant.notify import Destination
 from heatledger.plant.schedule import Schedule
 from heatledger.plant.sources import Source
@@ -39,6 +40,7 @@ class Plant(Site):
     sources: tuple[Source, ...] = field(repr=False)
     baselines: dict[str, Baseline] = field(repr=False)
     rules: dict[str, Rule] = field(repr=False)
+    expectations: dict[str, Expectations] = field(repr=False)
     notify: tuple[Destination, ...] = field(repr=False)
     schedule: Schedule = field(repr=False)
     presentation: Presentation = field(repr=False)

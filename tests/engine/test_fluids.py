@@ -152,7 +152,7 @@ def test_loading_from_threads_leaves_a_piped_stdout_and_the_environment_alone():
     script = """
 import os
 from concurrent.futures import ThreadPoolExecutor
-from heatledger.engine.fluids import library_fluid
+from heatledger.engine.properties.fluids import library_fluid
 
 def work(name):
     os.write(1, b"working\\n")

@@ -8,7 +8,7 @@ from tests.faults.steam import FIRST, PLANT, totals
 # A run that stops before its checks until it is given a line. Checks and reports are left out, for their time.
 RUN = """
 import sys, heatledger
-from heatledger.flows import judge, pipeline
+from heatledger.flows import pipeline, validator
 pipeline.render = judge._Judge.prepare = lambda *_: None
 judge._Judge.__call__ = lambda *_: set()
 def pause(label):

@@ -357,4 +357,4 @@ def test_price_edited_after_loading_is_not_told_as_the_one_used(gas):
     plant = heatledger.load_plant(gas.file)
     gas.file.write_text(gas.file.read_text("utf-8").replace("0.30", "0.99"), "utf-8")
     heatledger.run(plant, direct=True)
-    assert ("price", 300, "EUR/t") in facts(heatledger.explain(plant, "gas.cost", "2024-02"))
+    assert ("price", 0.3, "EUR/kg") in facts(heatledger.explain(plant, "gas.cost", "2024-02"))

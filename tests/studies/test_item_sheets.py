@@ -4,10 +4,10 @@ import xlsxwriter
 from heatledger import InputError
 from heatledger.config.document import read_document
 from heatledger.core.quantities import POWER
-from heatledger.sources.layouts.layout import Layout
 from heatledger.studies.design.inputs import Input, Reading
 from heatledger.studies.design.outcome import Outcome
 from heatledger.studies.design.sheets import read_items
+from heatledger.studies.lists.header import Layout
 
 LAYOUT = Layout({"count": "qty", "power": "potencia", "load": "", "cost": ""}, {"name": "", "sector": ""}, "sector")
 

@@ -45,7 +45,7 @@ def test_each_signal_is_read_once_and_freed_with_its_month(write_plant, monkeypa
         read.append((tag, weakref.ref(signal)))
         return signal
 
-    monkeypatch.setattr(rollups, "_SIGNALS_KEPT", 4)
+    monkeypatch.setattr("heatledger.assets.base.month._SIGNALS_KEPT", 4)
     gc.disable()
     try:
         rollups.roll_up(plant, MONTH, signal_of)

@@ -10,7 +10,10 @@ from heatledger.engine.arrays import Array
 
 @dataclass(frozen=True)
 class Limit:
-    """A data check: the valid range of a value, in SI. `complaint` may show the value in per cent, as {share}."""
+    """A data check: the valid range of a value, in SI. `complaint` may show the value in per cent, as {share}.
+
+    One that is checked `per` day is recorded only where it fails.
+    """
 
     kind: str
     lowest: float
@@ -31,11 +34,11 @@ NOT_NEGATIVE = Limit(
 
 
 class Observation(NamedTuple):
-    """A value for each month that is no figure, but is checked on a figure's behalf. NaN is not checked."""
+    """A value for each of the limit's periods that is checked on a figure's behalf. NaN is not checked."""
 
     figure: str
     limit: Limit
-    monthly: Array
+    values: Array
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """The figures that an exchanger yields."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 from heatledger.assets.base.declarations import NOT_NEGATIVE, RANGE, FigureKind, Limit
@@ -8,14 +9,13 @@ from heatledger.assets.exchanger.settings import CleanPoint, ExchangerSettings
 from heatledger.core.figure_specs import FigureSpec
 from heatledger.core.messages import Message, percent, phrase
 
+_EFFECTIVENESS = Limit(RANGE, 0, 1, phrase("An effectiveness of {share} is impossible."))
 _ratio = partial(FigureKind, unit="%", is_total=False, higher_is_better=True)
 FIGURE_KINDS = {
     "heat": FigureKind(phrase("Heat"), "MWh", limits=(NOT_NEGATIVE,), higher_is_better=True, headline=2, daily_rank=1),
     "ua": _ratio("UA", unit="kW/K", daily_rank=1),
     "u": _ratio("U", unit="W/m2/K"),
-    "effectiveness": _ratio(
-        phrase("Effectiveness"), limits=(Limit(RANGE, 0, 1, phrase("An effectiveness of {share} is impossible.")),)
-    ),
+    "effectiveness": _ratio(phrase("Effectiveness"), limits=(_EFFECTIVENESS, replace(_EFFECTIVENESS, per="day"))),
     "approach": FigureKind(phrase("Approach"), "K", is_total=False),
     "cleanliness": _ratio(
         phrase("Cleanliness"),

@@ -44,9 +44,14 @@ class Session:
 
         if self.direct:
             return pipeline(DirectRunner(progress))
-        from heatledger.flows.orchestration.monthly import run_as_flow
+        from heatledger.flows.orchestration.monthly import leave_artifact, run_as_flow
 
-        return run_as_flow(pipeline, plant.file, store, month, progress, flow_run)
+        def recorded(runner: Runner) -> RunSummary:
+            summary = pipeline(runner)
+            leave_artifact(plant.name, summary.store)
+            return summary
+
+        return run_as_flow(recorded, plant.file, store, month, progress, flow_run)
 
 
 @contextmanager

@@ -8,20 +8,27 @@ import logging
 import signal
 import sys
 import threading
+import time
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
+from typing import Any
 
 import httpx
 from prefect import get_client
-from prefect.events.worker import EventsWorker
-from prefect.logging.handlers import APILogWorker, PrefectConsoleHandler
 from prefect.settings import get_current_settings, temporary_settings
 
 from heatledger.core.errors import HeatledgerError
+from heatledger.flows.orchestration.internals import (
+    PASSWORD,
+    InternalsDiffer,
+    console_handlers,
+    embedded_server,
+    send_history,
+)
 
 ANSWER_TIMEOUT_S = 10.0
-DRAIN_TIMEOUT_S = 60.0
+TEMPORARY_START_S = 300
+TEMPORARY_FLUSH_S = 6.0  # Prefect's own server writes task runs every 5 s, and drops those still waiting at its end
 
 # A run's own log is in its history, and its error reaches the caller. The two workers only count their queues aloud.
 _KEPT_OFF_THE_CONSOLE = ("prefect.flow_runs", "prefect.task_runs", "prefect.engine", "EventsWorker", "APILogWorker")
@@ -38,12 +45,28 @@ def prefect_server() -> Iterator[None]:
         if url := get_current_settings().api.url:
             require_answer(url)
         else:
-            with _collector_paused():
-                from heatledger.flows.orchestration.embedded import embedded_server
-
-                stack.enter_context(embedded_server())
-        stack.callback(_send_history)
+            try:
+                with _collector_paused():
+                    stack.enter_context(embedded_server())
+            except InternalsDiffer as error:
+                logging.getLogger("heatledger").warning(
+                    "Warning: %s Its own temporary server is used, which is slower.", error
+                )
+                stack.enter_context(_temporary_server())
+        stack.callback(send_history)
         yield
+
+
+@contextmanager
+def _temporary_server() -> Iterator[None]:
+    """Let Prefect start its own server when a flow needs one. It ends with this process."""
+    settings: dict[Any, Any] = {
+        "server.ephemeral.enabled": True,
+        "server.ephemeral.startup_timeout_seconds": TEMPORARY_START_S,
+    }
+    with temporary_settings(settings | {"server.api.auth_string": PASSWORD, "api.auth_string": PASSWORD}):
+        yield
+        time.sleep(TEMPORARY_FLUSH_S)
 
 
 def require_answer(url: str) -> None:
@@ -87,14 +110,6 @@ def without_password(url: str) -> str:
     return scheme + slashes + rest.rpartition("@")[2] if slashes else url.rpartition("@")[2]
 
 
-def _send_history() -> None:
-    """Wait until the task states and log lines that Prefect sends in the background have all gone."""
-    # In a thread that runs an event loop, as a notebook's does, draining would return without waiting.
-    with ThreadPoolExecutor(1) as thread:
-        for worker in (EventsWorker, APILogWorker):
-            thread.submit(worker.drain_all, DRAIN_TIMEOUT_S).result()
-
-
 @contextmanager
 def _orderly_termination() -> Iterator[None]:
     """Make SIGTERM, which a service manager sends, unwind the run. By default it would drop unsent history."""
@@ -116,9 +131,8 @@ def _quiet_console() -> Iterator[None]:
     def is_shown(record: logging.LogRecord) -> bool:
         return show_all or (record.levelno >= logging.WARNING and not record.name.startswith(_KEPT_OFF_THE_CONSOLE))
 
-    consoles = [handler for handler in logging.getLogger().handlers if isinstance(handler, PrefectConsoleHandler)]
     with ExitStack() as stack:
-        for console in consoles:
+        for console in console_handlers():
             console.addFilter(is_shown)
             stack.callback(console.removeFilter, is_shown)
         yield

@@ -92,11 +92,10 @@ def _serve(port: int) -> None:
         signal.signal(number, signal.SIG_IGN)
     gc.disable()  # the imports make many objects and free few
     import uvicorn
-    from prefect.server.api.server import create_app
 
-    from heatledger.flows.orchestration.embedded import prepare_database
+    from heatledger.flows.orchestration.internals import full_application, prepare_database
 
-    application = create_app(final=True)
+    application = full_application()
     gc.freeze()
     gc.enable()
     server = uvicorn.Server(uvicorn.Config(application, _HOST, port, log_level="warning", timeout_graceful_shutdown=5))

@@ -23,7 +23,6 @@ from heatledger.studies.lists.files import Grid, read_grids
 from heatledger.studies.lists.header import Column, HeaderMatcher, Layout, is_unit, plain, refuse_twins
 from heatledger.studies.lists.streams import is_units_row
 
-__all__ = ["Layout", "read_items"]
 _LEAST_KEYS = 2  # that a row must name to be a header, since a title may be one of the words
 _ADD_COLUMN = "Add a column of this name, or name yours under `columns`, like `{file: …, columns: {HP: power (hp)}}`."
 
