@@ -1,14 +1,18 @@
 """`heatledger alerts`."""
 
+import csv
+import json
 import sys
 from pathlib import Path
 from typing import Annotated, Literal
 
 import typer
 
+from heatledger import api
+from heatledger.api import HeatledgerError
+from heatledger.cli.columns import print_columns
 from heatledger.cli.options import PlantFile, Store
 from heatledger.cli.sql import sql
-from heatledger.core.errors import HeatledgerError, InputError
 
 
 def alerts(
@@ -19,7 +23,7 @@ def alerts(
     test: Annotated[bool, typer.Option("--test", help="Send a test notice to each destination instead.")] = False,
 ) -> None:
     """List a plant's alerts, oldest first, or test where its notices go."""
-    which = f"FROM alerts WHERE {'closed IS NULL' if only_open else 'true'} ORDER BY opened, rule"
+    which = api.alerts_query(only_open)
     if test:
         _test(plant_file, form)
     elif form == "table":
@@ -29,12 +33,8 @@ def alerts(
 
 
 def _print_table(plant_file: Path, store: Path | None, which: str, otherwise: str) -> None:
-    from heatledger.cli.columns import print_columns
-    from heatledger.config.document import store_of
-    from heatledger.store import database
-
     columns = "rule, opened::VARCHAR, coalesce(closed::VARCHAR, 'open'), message"
-    with database.query(store or store_of(plant_file), f"SELECT {columns} {which}") as answer:
+    with api.open_query(plant_file, f"SELECT {columns} {which}", store) as answer:
         rows = answer.fetchall()
     if rows:
         print_columns([["rule", "opened", "closed", "message"]], rows, [False] * 4)
@@ -43,22 +43,11 @@ def _print_table(plant_file: Path, store: Path | None, which: str, otherwise: st
 
 
 def _test(plant_file: Path, form: str) -> None:
-    import csv
-    import json
-
-    from heatledger.notifications.delivery import deliver
-    from heatledger.notifications.notice import as_test
-    from heatledger.plant.load import load_plant
-
-    plant = load_plant(plant_file)
-    if not plant.notify:
-        raise InputError(f'{plant_file}: notices go nowhere. Add Apprise URLs, like `notify: ["${{MAIL_URL}}"]`.')
     names, rows = ("place", "destination", "problem"), []
-    for destination in plant.notify:
-        problem = deliver(destination, as_test(plant, destination.label))
-        rows.append((destination.place, destination.label, problem))
+    for place, label, problem in api.send_test_notices(plant_file):
+        rows.append((place, label, problem))
         if form == "table":
-            print(f"{destination.place} ({destination.label}): {f'failed: {problem}' if problem else 'delivered'}.")
+            print(f"{place} ({label}): {f'failed: {problem}' if problem else 'delivered'}.")
     if form == "csv":
         csv.writer(sys.stdout, lineterminator="\n").writerows([names, *rows])
     elif form == "json":

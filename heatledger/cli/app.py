@@ -9,6 +9,7 @@ from typing import Annotated
 
 import typer
 
+from heatledger.api import HeatledgerError, InputError, __version__
 from heatledger.cli.alerts import alerts
 from heatledger.cli.check import check
 from heatledger.cli.example import example
@@ -25,8 +26,6 @@ from heatledger.cli.streams import streams
 from heatledger.cli.study import study
 from heatledger.cli.verify import verify
 from heatledger.cli.withdraw import withdraw
-from heatledger.core.errors import HeatledgerError, InputError
-from heatledger.version import __version__
 
 _OBJECTS_BETWEEN_COLLECTIONS = 200_000  # at Python's default, a fifth of the time of imports goes on finding no garbage
 

@@ -6,17 +6,16 @@ import sys
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from heatledger.core.errors import HeatledgerError
+from heatledger import api
+from heatledger.api import HeatledgerError
+from heatledger.cli.summary import print_summary
 
 if TYPE_CHECKING:
-    from heatledger.plant.model import Plant
+    from heatledger.api.types import Plant
 
 
 def catch_up(plant: Plant, store: Path) -> None:
     """Another export that cannot be read is told of, but is no failure of the command."""
-    from heatledger import api
-    from heatledger.cli.summary import print_summary
-
     try:
         summary = api.run(plant, store=store, direct=True)
     except HeatledgerError:

@@ -1,8 +1,12 @@
 """Plain tables for a terminal. A number is never cut short or wrapped to fit."""
 
-from collections.abc import Sequence
+from __future__ import annotations
 
-from heatledger.reports.standalone.sheet import Sheet
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from heatledger.api.types import Sheet
 
 
 def print_columns(headers: Sequence[Sequence[str]], rows: Sequence[Sequence[str]], right: Sequence[bool]) -> None:
@@ -15,5 +19,5 @@ def print_columns(headers: Sequence[Sequence[str]], rows: Sequence[Sequence[str]
 def print_sheet(sheet: Sheet, titled: bool = True) -> None:
     print(f"\n{sheet.title}" if titled else "")
     print_columns([sheet.labels, sheet.units] if sheet.units else [sheet.labels], sheet.rows, sheet.numeric)
-    for remark in sheet.remarks:
-        print(remark)
+    for note in sheet.notes:
+        print(note)

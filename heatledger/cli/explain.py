@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from heatledger import api
 from heatledger.cli.options import PlantFile, Store
 
 
@@ -18,7 +19,5 @@ def explain(
     as_json: Annotated[bool, typer.Option("--json", help="Print it as JSON.")] = False,
 ) -> None:
     """Trace a published number to its method, inputs, factors, readings and source files."""
-    from heatledger.reports.explanation import tracing
-
-    explanation = tracing.explain(plant_file, figure, month, store)
+    explanation = api.explain(plant_file, figure, month, store=store)
     print(json.dumps(explanation.to_dict(), indent=2, ensure_ascii=False) if as_json else explanation)

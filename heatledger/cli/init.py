@@ -5,8 +5,8 @@ from typing import Annotated, Any
 
 import typer
 
-from heatledger.cli.source_keys import read_options, with_source_keys
-from heatledger.core.errors import InputError
+from heatledger import api
+from heatledger.cli.source_keys import with_source_keys
 
 
 @with_source_keys
@@ -22,30 +22,10 @@ def init(
 
     An option that is a source key holds for all the files.
     """
-    from heatledger.ingest.drafting import KEYS_AS_OPTIONS, draft_plant
-
-    if str(output) != "-" and output.exists():
-        raise InputError(f"{output}: already there. Name another file with --output.")
-    options = read_options(timezone or _own_timezone(), keys)
-    draft = draft_plant(files, output.parent, options, timezone_guessed=timezone is None)
-    if str(output) == "-":
+    is_printed = str(output) == "-"
+    draft = api.draft_plant_file(files, None if is_printed else output, timezone, keys)
+    if is_printed:
         print(draft.text, end="")
     else:
-        output.parent.mkdir(parents=True, exist_ok=True)
-        output.write_text(draft.text, "utf-8")
         print(f"Wrote {output}. Check the lines marked GUESS, then: heatledger run {output}")
-    if draft.refusals:
-        count = f"The draft leaves out {len(draft.refusals)} of {len(files)} files."
-        raise InputError("\n".join([*draft.refusals, f"{count} {KEYS_AS_OPTIONS}"]))
-
-
-def _own_timezone() -> str:
-    import zoneinfo
-
-    import tzlocal
-
-    try:
-        name = tzlocal.get_localzone_name()
-    except (LookupError, ValueError, OSError):
-        return "UTC"
-    return name if name in zoneinfo.available_timezones() else "UTC"
+    api.require_all_files(draft, files)

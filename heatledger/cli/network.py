@@ -1,25 +1,19 @@
 """`heatledger network`."""
 
 import json
-import math
 import sys
-import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from threading import Event, Thread
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import Annotated, Literal
 
 import typer
 
+from heatledger import api
 from heatledger.cli.columns import print_sheet
-from heatledger.cli.options import Store
-from heatledger.core.errors import InputError
+from heatledger.cli.options import Language, Store
 
-if TYPE_CHECKING:
-    from heatledger.studies.network.design import Design
-
-_DEFAULT_SECONDS = 60.0
 _SECONDS_BETWEEN_LINES = 10
 
 
@@ -46,40 +40,27 @@ def network(
     study: Annotated[str | None, typer.Option(metavar="NAME", help="Which pinch study of a plant file.")] = None,
     month: Annotated[str | None, typer.Option(metavar="YYYY-MM", help="Which month. Default: the latest.")] = None,
     json_output: Annotated[bool, typer.Option("--json", help="Print the result as JSON.")] = False,
+    language: Language = "en",
 ) -> None:
     """Design an exchanger network, and plan its retrofit from today's exchangers."""
-    started = time.monotonic()
-    if seconds is not None and iterations is not None:
-        raise InputError("Give --seconds or --iterations, not both.")
-    if seconds is not None and not 0 < seconds < math.inf:
-        raise InputError(f"--seconds must be a number above 0, not {seconds:g}.")
-
-    from heatledger.reports.standalone.grid.diagram import write_diagram
-    from heatledger.reports.standalone.output import PAGE_OR_PICTURE, check_destination
-    from heatledger.studies.network.design import Budget, Objective, design_network, draw_up_brief
-    from heatledger.studies.network.plain_data import as_json
-    from heatledger.studies.problem.file import NETWORK_KEYS
-    from heatledger.studies.problem.loading import load_problem
-
-    for path in diagram or ():
-        check_destination(path, *PAGE_OR_PICTURE)
-    given = load_problem(problem, dt_min, extra_keys=NETWORK_KEYS, store=store, study=study, month=month)
-    brief = draw_up_brief(problem, given, Objective(objective) if objective else None)
-    budget = Budget(lambda: time.monotonic() - started, seconds or _DEFAULT_SECONDS, iterations, seed)
-    aim = "the least yearly cost" if brief.objective is Objective.COST else "the fewest units"
-    limit = f"{iterations:,} iterations" if iterations else f"{budget.seconds:g} s"
-    with _progress(f"Searching for {aim}, for up to {limit}", budget.elapsed):
-        design = design_network(brief, budget)
+    search = api.Search(objective, seconds, iterations, seed)
+    api.check_diagrams(diagram or (), language)
+    design = api.design_network(
+        problem, dt_min, search, store, study, month, lambda task: _progress(task, search.elapsed)
+    )
     for note in design.notes:
         print(note, file=sys.stderr)
     try:
         if json_output:
-            print(json.dumps(as_json(design), indent=2, ensure_ascii=False))
+            print(json.dumps(api.network_data(design), indent=2, ensure_ascii=False))
         else:
-            _print_tables(design)
+            headline, tables = api.network_text(design)
+            print(f"{design.name}: {headline}")
+            for table in tables:
+                print_sheet(table)
     finally:  # a reader such as `head` may close the pipe
         for path in diagram or ():
-            write_diagram(design, path)
+            api.write_diagram(design, path, language)
             print(f"The grid diagram is in {path}.", file=sys.stderr)
 
 
@@ -99,11 +80,3 @@ def _progress(task: str, elapsed: Callable[[], float]) -> Iterator[None]:
     finally:
         done.set()
         ticker.join()
-
-
-def _print_tables(design: "Design") -> None:
-    from heatledger.reports.standalone.grid.text import headline, tables
-
-    print(f"{design.name}: {headline(design)}")
-    for table in tables(design):
-        print_sheet(table)

@@ -1,13 +1,18 @@
 """What `heatledger run` prints when several plants are done."""
 
+from __future__ import annotations
+
 import sys
 import traceback
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
+from heatledger.api import HeatledgerError
 from heatledger.cli.columns import print_columns
 from heatledger.cli.summary import print_summary, work_done
-from heatledger.core.errors import HeatledgerError
-from heatledger.flows.fleet.outcomes import Outcome
+
+if TYPE_CHECKING:
+    from heatledger.api.types import Outcome
 
 _EXPECTED = (HeatledgerError, OSError)  # their message says enough, with no traceback
 

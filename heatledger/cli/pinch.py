@@ -7,8 +7,9 @@ from typing import Annotated
 
 import typer
 
+from heatledger import api
 from heatledger.cli.columns import print_sheet
-from heatledger.cli.options import Store
+from heatledger.cli.options import Language, Store
 
 
 def pinch(
@@ -24,25 +25,16 @@ def pinch(
     store: Store = None,
     study: Annotated[str | None, typer.Option(metavar="NAME", help="Which of a plant file's pinch studies.")] = None,
     month: Annotated[str | None, typer.Option(metavar="YYYY-MM", help="Which of a plant's months.")] = None,
+    language: Language = "en",
 ) -> None:
     """Find the least heating and cooling that a set of streams needs, and what it costs."""
-    from heatledger.reports.standalone.output import PAGE_OR_PICTURE, check_destination
-    from heatledger.reports.standalone.pinch.page import write_pinch
-    from heatledger.reports.standalone.pinch.text import findings, tables
-    from heatledger.studies.pinch.analysis import analyse
-    from heatledger.studies.problem.file import NETWORK_KEYS
-    from heatledger.studies.problem.loading import load_problem
-
-    if plot is not None:
-        check_destination(plot, *PAGE_OR_PICTURE)
-    result = analyse(load_problem(file, dt_min, extra_keys=NETWORK_KEYS, store=store, study=study, month=month))
-    if plot is not None:
-        write_pinch(result, plot)
+    result = api.pinch(file, dt_min, plot=plot, store=store, study=study, month=month, language=language)
     if as_json:
         print(json.dumps(asdict(result), ensure_ascii=False, allow_nan=False))
         return
-    print(f"{result.name}: ΔTmin {result.dt_min:g} K", *findings(result), sep="\n")
-    for table in tables(result, details):
+    findings, tables = api.pinch_text(result, details)
+    print(f"{result.name}: ΔTmin {result.dt_min:g} K", *findings, sep="\n")
+    for table in tables:
         print_sheet(table)
     if result.notes:
         print("", *result.notes, sep="\n")

@@ -1,15 +1,14 @@
 """`heatledger read`: how a file is understood."""
 
-import shutil
 import sys
-import tempfile
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
-from heatledger.cli.source_keys import read_options, with_source_keys
+from heatledger import api
+from heatledger.cli.source_keys import with_source_keys
 
 
 class Format(StrEnum):
@@ -25,19 +24,8 @@ def read(
     **keys: Any,
 ) -> None:
     """Show how a file is understood. Each option has a source key of the same name in the plant file."""
-    from heatledger.sources.files import read_file
-    from heatledger.sources.preview import CsvSpool, Overview, remarks
-
-    options = read_options(timezone, keys)
     if output is Format.CSV:
-        with tempfile.TemporaryFile() as spool:
-            rows = CsvSpool(spool)
-            summary = read_file(file, options, rows)
-            spool.seek(0)
-            shutil.copyfileobj(spool, sys.stdout.buffer)
-        for remark in remarks(summary, rows.overview):
-            print(remark, file=sys.stderr)
+        for note in api.copy_readings(file, timezone, keys, sys.stdout.buffer):
+            print(note, file=sys.stderr)
     else:
-        overview = Overview()
-        summary = read_file(file, options, overview)
-        print("\n".join([str(file), *overview.lines(summary), *remarks(summary, overview)]))
+        print(file, *api.describe_export(file, timezone, keys), sep="\n")

@@ -9,8 +9,11 @@ from uuid import UUID
 
 import typer
 
+from heatledger import api
+from heatledger.api import InputError
 from heatledger.cli.options import Store
-from heatledger.core.errors import InputError
+from heatledger.cli.outcomes import print_outcomes
+from heatledger.cli.summary import print_summary
 
 
 def run(
@@ -32,10 +35,6 @@ def run(
             raise InputError("--store goes with one plant only. Give each plant file its own `store`.")
         raise typer.Exit(_run_several(plant_files, month, direct, monthly_notice, dask))
 
-    from heatledger import api
-    from heatledger.cli.summary import print_summary
-    from heatledger.flows.fleet.outcomes import lacking_input
-
     plant = api.load_plant(plant_files[0])
     if flow_run is None:
         with _progress(direct) as progress:
@@ -49,19 +48,12 @@ def run(
                 progress=progress,
             )
     else:
-        from heatledger.flows.fleet.session import open_session
-
-        with open_session(direct=False, dask=None) as session:
-            summary = session.run(plant, store or plant.store, month, lambda label: None, monthly_notice, flow_run)
+        summary = api.run_scheduled(plant, store, month, monthly_notice, flow_run)
     print_summary(plant, summary)
-    if error := lacking_input(summary):
-        raise error
+    api.require_all_inputs(summary)
 
 
 def _run_several(files: list[Path], month: str | None, direct: bool, monthly_notice: bool, dask: str | None) -> int:
-    from heatledger import api
-    from heatledger.cli.outcomes import print_outcomes
-
     with _progress(direct) as progress:
         outcomes = api.run_plants(
             files,

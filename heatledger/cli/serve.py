@@ -7,6 +7,8 @@ from typing import Annotated
 
 import typer
 
+from heatledger import api
+
 
 def serve(
     plant_files: Annotated[list[Path], typer.Argument(metavar="PLANT...", help="Plant files.", show_default=False)],
@@ -15,10 +17,8 @@ def serve(
     ] = 4200,
 ) -> None:
     """Run each plant's monthly report and daily watch on its schedule, until stopped."""
-    from heatledger.flows.orchestration.serving import serve_plants
-
-    serve_plants(plant_files, port, [sys.executable, "-P", "-m", "heatledger.cli.app", "run"], _say)
+    api.serve(plant_files, port, [sys.executable, "-P", "-m", "heatledger.cli.app", "run"], _log)
 
 
-def _say(text: str) -> None:
+def _log(text: str) -> None:
     print(f"{datetime.now():%Y-%m-%d %H:%M:%S} {text}", file=sys.stderr, flush=True)

@@ -1,13 +1,12 @@
 """The keys of a source, as options of the commands that read files."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from inspect import Parameter, signature
 from typing import Annotated, Any, Literal, TypeVar
 
 import typer
 
-from heatledger.core.errors import InputError
-from heatledger.sources.options import DialectName, ReadOptions
+from heatledger.api import DialectName
 
 Command = TypeVar("Command", bound=Callable[..., None])
 
@@ -52,12 +51,3 @@ def with_source_keys(command: Command) -> Command:
     keys = [Parameter(key, Parameter.KEYWORD_ONLY, default=None, annotation=kind) for key, kind in _KEYS.items()]
     command.__signature__ = own.replace(parameters=[*named, *keys])  # type: ignore[attr-defined]
     return command
-
-
-def read_options(timezone: str, keys: Mapping[str, Any]) -> ReadOptions:
-    if (decimal := keys.get("decimal")) not in (None, ".", ","):
-        raise InputError(f'--decimal must be "." or ",", not "{decimal}".')
-    given: dict[str, Any] = {
-        key: tuple(value) or None if isinstance(value, list) else value for key, value in keys.items()
-    }
-    return ReadOptions(timezone, **given)

@@ -8,13 +8,16 @@ import sys
 from collections.abc import Iterator
 from datetime import date, datetime
 from decimal import Decimal
+from itertools import islice
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
 import typer
 
+from heatledger import api
+from heatledger.api import InputError
+from heatledger.cli.columns import print_columns
 from heatledger.cli.options import Store
-from heatledger.core.errors import InputError
 
 _TABLE_ROWS = 1000
 
@@ -29,19 +32,12 @@ def sql(
     form: Annotated[Literal["table", "csv", "json"], typer.Option("--format", help="How to print it.")] = "table",
 ) -> None:
     """Run read-only SQL on the results of one plant or several."""
-    from heatledger.config.document import store_of
-    from heatledger.plant.stores import stores_by_name
-    from heatledger.store import database
-
-    if len(plant_files) == 1:
-        asked = database.query(store or store_of(plant_files[0]), query)
-    elif missing := next((file for file in plant_files if not os.path.isfile(file)), None):  # noqa: PTH113
-        raise InputError(f"{missing}: no such plant file. The query comes last, in one pair of quotes.")
-    elif store:
-        raise InputError("--store goes with one plant. Each of several is read from the store that its file names.")
-    else:
-        asked = database.query_plants(stores_by_name(plant_files), query)
-    with asked as answer:
+    if len(plant_files) > 1:
+        if missing := next((file for file in plant_files if not os.path.isfile(file)), None):  # noqa: PTH113
+            raise InputError(f"{missing}: no such plant file. The query comes last, in one pair of quotes.")
+        if store:
+            raise InputError("--store goes with one plant. Each of several is read from the store that its file names.")
+    with api.open_query(plant_files if len(plant_files) > 1 else plant_files[0], query, store) as answer:
         names = _distinct([column[0] for column in answer.description])
         rows = ([_plain(value) for value in row] for some in iter(lambda: answer.fetchmany(4096), []) for row in some)
         {"table": _print_table, "csv": _print_csv, "json": _print_json}[form](names, rows)
@@ -74,10 +70,6 @@ def _print_json(names: list[str], rows: Iterator[list[Any]]) -> None:
 
 
 def _print_table(names: list[str], rows: Iterator[list[Any]]) -> None:
-    from itertools import islice
-
-    from heatledger.cli.columns import print_columns
-
     shown = list(islice(rows, _TABLE_ROWS))
     numeric = [any(isinstance(row[n], int | float) for row in shown) for n in range(len(names))]
     cells = [["NULL" if v is None else f"{v:.10g}" if isinstance(v, float) else str(v) for v in row] for row in shown]

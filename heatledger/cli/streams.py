@@ -6,10 +6,8 @@ from typing import Annotated
 
 import typer
 
+from heatledger import api
 from heatledger.cli.options import PlantFile, Store
-from heatledger.engine.constants import ZERO_CELSIUS
-
-_HEADER = ("name", "type", "supply [degC]", "target [degC]", "duty [kW]", "dt [K]", "h [kW/m2/K]", "soft")
 
 
 def streams(
@@ -19,22 +17,7 @@ def streams(
     store: Store = None,
 ) -> None:
     """Print a month's mean streams as a CSV table for `pinch` and `network`."""
-    from heatledger.studies.problem.loading import problem_of_plant
-
-    found = problem_of_plant(plant_file, None, store, study, month)
-    rows = [
-        [
-            stream.name,
-            "hot" if stream.hot else "cold",
-            *(
-                f"{value:.9g}"
-                for value in (stream.supply - ZERO_CELSIUS, stream.target - ZERO_CELSIUS, stream.duty / 1e3)
-            ),
-            f"{stream.shift:g}" if stream.name in found.own_shift else "",
-            f"{stream.h / 1e3:.9g}" if stream.h else "",
-            "yes" if stream.soft else "",
-        ]
-        for stream in found.problem.streams
-    ]
-    used = [number for number in range(len(_HEADER)) if any(row[number] for row in rows)]
-    csv.writer(sys.stdout, lineterminator="\n").writerows([row[number] for number in used] for row in [_HEADER, *rows])
+    rows = api.mean_streams(plant_file, month, study, store)
+    used = [column for column in (rows[0] if rows else ()) if any(row[column] is not None for row in rows)]
+    cells = ([f"{row[name]:.9g}" if isinstance(row[name], float) else row[name] for name in used] for row in rows)
+    csv.writer(sys.stdout, lineterminator="\n").writerows([used, *cells])

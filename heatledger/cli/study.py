@@ -7,8 +7,10 @@ from typing import Annotated
 
 import typer
 
+from heatledger import api
+from heatledger.api import InputError
 from heatledger.cli.columns import print_columns, print_sheet
-from heatledger.core.errors import InputError
+from heatledger.cli.options import Language
 
 
 def study(
@@ -18,20 +20,14 @@ def study(
         Path | None, typer.Option(metavar="FILE", help="Write a page with the results, charts, inputs and method.")
     ] = None,
     list_kinds: Annotated[bool, typer.Option("--list", help="Show the kinds of study.")] = False,
+    language: Language = "en",
 ) -> None:
     """Run a design study: an exchanger, a boiler, insulation, a cycle, an investment and more."""
     if list_kinds:
         return _print_kinds()
     if file is None:
         raise InputError("Name a study file, or see the kinds with: heatledger study --list")
-    from heatledger.reports.standalone.study.text import sheets
-    from heatledger.studies.design.sweep import run_study
-
-    result = run_study(file)
-    if html is not None:
-        from heatledger.reports.standalone.study.page import write_study
-
-        write_study(result, html)
+    result = api.study(file, html=html, language=language)
     doubts = [f"Refused. {line}" for line in result.refusals] + [f"Warning: {line}" for line in result.warnings]
     if as_json:
         print(json.dumps(result.to_dict(), ensure_ascii=False, allow_nan=False))
@@ -40,14 +36,12 @@ def study(
     print(f"{result.title}: {result.kind} study")
     for given in (given for given in result.inputs if given.origin and not result.axes):
         print(f"{given.place} is {given.text}, from {given.origin}")
-    for at, sheet in enumerate(sheets(result)):
+    for at, sheet in enumerate(api.study_text(result)):
         print_sheet(sheet, titled=at > 0)
-    if remarks := [*result.notes, *doubts, *([f"Wrote {html}"] if html else [])]:
-        print("", *remarks, sep="\n")
+    if notes := [*result.notes, *doubts, *([f"Wrote {html}"] if html else [])]:
+        print("", *notes, sep="\n")
 
 
 def _print_kinds() -> None:
-    from heatledger.studies.design.kind import kind_names, load_kind
-
-    print_columns([("Kind", "Answers")], [(name, load_kind(name).summary) for name in kind_names()], (False, False))
+    print_columns([("Kind", "Answers")], list(api.study_kinds().items()), (False, False))
     print("\nCopy out a starting file with: heatledger example KIND DIR")

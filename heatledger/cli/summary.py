@@ -1,34 +1,34 @@
 """What `heatledger run` prints when it is done."""
 
+from __future__ import annotations
+
 import math
 import shutil
-from collections import Counter
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from heatledger import api
 from heatledger.cli.columns import print_columns
-from heatledger.core.tables import ALERTS, CHECKS, MONTHLY
-from heatledger.flows.pipeline import RunSummary
-from heatledger.plant.headlines import headlines
-from heatledger.plant.model import Plant
-from heatledger.store.parquet import PublishedTables
+
+if TYPE_CHECKING:
+    from heatledger.api.runs import Standing
+    from heatledger.api.types import Plant, RunSummary
 
 _MONTHS = 13
 _WARNINGS = 10
 
 
 def print_summary(plant: Plant, summary: RunSummary) -> None:
-    results = PublishedTables(summary.store)
+    standing = api.standing(plant, summary.store)
     print(f"{plant.name}: {work_done(summary)}.\n")
-    _print_months(plant, results.rows(MONTHLY))
-    failed = Counter(row["kind"] for row in results[CHECKS].select(["kind", "passed"]).to_pylist() if not row["passed"])
-    if failed:
+    _print_months(plant, standing)
+    if failed := standing.failed_checks:
         print(f"Failed data checks: {', '.join(f'{kind} {count}' for kind, count in failed.items())}. See the report.")
     warnings = [note.message for note in summary.notes if note.level == "warning"]
     for message in warnings[:_WARNINGS]:
         print(f"Warning: {message}")
     if len(warnings) > _WARNINGS:
         print(f"{len(warnings) - _WARNINGS} more warnings are in the report.")
-    for alert in (row for row in results.rows(ALERTS) if row["closed"] is None):
+    for alert in standing.open_alerts:
         print(f"Open alert {alert['rule']}: {alert['message']}")
     for notice in summary.notices:
         print(f"Sent to {notice.destination}: {notice.subject}")
@@ -40,16 +40,15 @@ def work_done(summary: RunSummary) -> str:
     return done if summary.changed else "nothing new"
 
 
-def _print_months(plant: Plant, rows: list[dict[str, Any]]) -> None:
+def _print_months(plant: Plant, standing: Standing) -> None:
     """The latest months, in as many tables as the terminal's width asks for."""
-    found = {(row["name"], row["period"]): row for row in rows}
-    months = sorted({row["period"] for row in rows})[-_MONTHS:]
+    found = {(row["name"], row["period"]): row for row in standing.monthly}
+    months = sorted({row["period"] for row in standing.monthly})[-_MONTHS:]
     first = ["", "", "month", *(f"{month:%Y-%m}" for month in months)]
     tables, room = [[first]], shutil.get_terminal_size((100, 24)).columns
-    for figure in headlines(plant):
-        owner, _, ending = (figure.name, "", "") if figure.section == "kpi" else figure.name.rpartition(".")
+    for figure in standing.headlines:
         cells = _cells([found[figure.name, month] for month in months], plant.min_coverage)
-        column = [f"{owner} ", f"{ending} ", f"{figure.unit.text} ", *cells]
+        column = [f"{figure.owner} ", f"{figure.kind} ", f"{figure.unit.text} ", *cells]
         if sum(max(map(len, each)) + 2 for each in [*tables[-1], column]) > room and len(tables[-1]) > 1:
             tables.append([first])
         tables[-1].append(column)

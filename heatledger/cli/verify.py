@@ -4,9 +4,10 @@ from typing import Annotated
 
 import typer
 
+from heatledger import api
+from heatledger.api import HeatledgerError, InputError
 from heatledger.cli.catching_up import catch_up
 from heatledger.cli.options import PlantFile, Store
-from heatledger.core.errors import HeatledgerError, InputError
 
 
 def verify(
@@ -20,22 +21,17 @@ def verify(
     ] = False,
 ) -> None:
     """Look for damaged or missing files in the store, and say what each has cost."""
-    from heatledger.plant.load import load_plant
-    from heatledger.upkeep import verify as verifying
-
     if accept_loss and not repair:
         raise InputError("--accept-loss: it goes with --repair.")
-    plant = load_plant(plant_file)
+    plant = api.load_plant(plant_file)
     store = (store or plant.store).resolve()
-    verdict = verifying.verify(plant, store)
+    verdict = api.inspect_store(plant, store)
     if repair:
-        from heatledger.upkeep import repair as repairing
-
         for fault in verdict.faults:
             print(fault)
-        repairing.repair(plant, store, accept_loss)
+        api.repair(plant, store, accept_loss)
         catch_up(plant, store)
-        verdict = verifying.verify(plant, store)
+        verdict = api.inspect_store(plant, store)
     for line in [*verdict.faults, *verdict.remarks]:
         print(line)
     if verdict.faults:

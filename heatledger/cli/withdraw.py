@@ -4,6 +4,7 @@ from typing import Annotated
 
 import typer
 
+from heatledger import api
 from heatledger.cli.catching_up import catch_up
 from heatledger.cli.options import PlantFile, Store
 
@@ -17,10 +18,7 @@ def withdraw(
     undo: Annotated[bool, typer.Option("--undo", help="Let a withdrawn export count again.")] = False,
 ) -> None:
     """Take an export that was loaded by mistake out of the results, and keep it out."""
-    from heatledger.plant.load import load_plant
-    from heatledger.upkeep.withdraw import mark
-
-    plant = load_plant(plant_file)
+    plant = api.load_plant(plant_file)
     store = (store or plant.store).resolve()
-    print(*mark(plant, store, export, undo), sep="\n")
+    print(*api.mark_withdrawn(plant, export, store, undo), sep="\n")
     catch_up(plant, store)

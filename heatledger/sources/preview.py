@@ -80,7 +80,7 @@ class CsvSpool:
         self._file.write(b"time,tag,value\n")
 
 
-def remarks(summary: ReadSummary, overview: Overview) -> list[str]:
+def left_out(summary: ReadSummary, overview: Overview) -> list[str]:
     """All that was not read as a good reading, and why."""
     lines = list(summary.notes)
     for name, column in overview.columns.items():

@@ -9,8 +9,8 @@ from tests.faults.steam import FIRST, PLANT, totals
 RUN = """
 import sys, heatledger
 from heatledger.flows import pipeline, validator
-pipeline.render = judge._Judge.prepare = lambda *_: None
-judge._Judge.__call__ = lambda *_: set()
+pipeline.render = validator._Validator.prepare = lambda *_: None
+validator._Validator.__call__ = lambda _, suites: [[validator.Outcome(True, [])] * len(s.expectations) for s in suites]
 def pause(label):
     if label == "check":
         print("holding", flush=True)

@@ -13,6 +13,7 @@ from heatledger.reports.language.older_stores import templates
 
 PACKAGE = Path(heatledger.__file__).parent
 _GIVEN = {"say": slice(1), "phrase": slice(1), "Message": slice(1), "plural": slice(1, 3), "plural_phrase": slice(2)}
+_LABELS = {"add": slice(1, 2), "table": slice(1, 2), "Column": slice(1, 2), "Chart": slice(1)}  # of a study's results
 
 
 def _name(node):
@@ -41,6 +42,13 @@ def said() -> dict[str | tuple[str, str], str]:
     for file, nodes in arguments():
         if nodes and all(isinstance(node, ast.Constant) for node in nodes):
             found.setdefault(nodes[0].value if len(nodes) == 1 else (nodes[0].value, nodes[1].value), file)
+    for file in sorted((PACKAGE / "studies").rglob("*.py")):
+        for call in (node for node in ast.walk(ast.parse(file.read_text("utf-8"))) if isinstance(node, ast.Call)):
+            for label in (
+                each for given in call.args[_LABELS.get(_name(call.func), slice(0))] for each in _choices(given)
+            ):
+                if isinstance(label, ast.Constant) and isinstance(label.value, str) and label.value:
+                    found.setdefault(label.value, file.relative_to(PACKAGE).as_posix())
     for template in templates():
         found.setdefault(template.id, "reports/language/older_stores.txt")
     return {phrase: file for phrase, file in found.items() if phrase not in ("{text}", "{formula}", "{resistance}")}

@@ -5,8 +5,10 @@ from xml.etree import ElementTree
 import pytest
 
 from heatledger.core.errors import InputError
+from heatledger.core.presentation import Presentation
 from heatledger.engine.networks.assembly import assemble
 from heatledger.engine.networks.model import Branch, Problem, Stream, Utility
+from heatledger.reports.language.words import Words
 from heatledger.reports.standalone.grid.diagram import write_diagram
 from heatledger.reports.standalone.grid.layout import lay_out
 from heatledger.studies.network.design import (
@@ -22,6 +24,8 @@ from heatledger.studies.problem.file import read_problem
 
 PUBLISHED = Path(__file__).parents[2] / "benchmarks" / "networks"
 UTILITIES = (Utility("steam", True, 600, 600, 5), Utility("water", False, 280, 280, 5))
+
+ENGLISH = Words(Presentation())
 
 
 def in_series(streams, matches, orders, name="Test"):
@@ -93,17 +97,17 @@ def test_a_match_from_above_the_pinch_to_below_it_is_drawn_across():
 def test_names_stay_text(tmp_path):
     name = '<script>alert("{{ 1 }}")</script> & co'
     for file in ("grid.svg", "grid.html"):
-        write_diagram(tangled(name, f"{name}\x01"), tmp_path / file)
+        write_diagram(tangled(name, f"{name}\x01"), tmp_path / file, ENGLISH)
         assert "<script" not in (tmp_path / file).read_text("utf-8")
     assert name in ElementTree.parse(tmp_path / "grid.svg").getroot().itertext()
 
 
 def test_a_png_is_written_into_a_new_folder(tmp_path):
-    write_diagram(tangled(), tmp_path / "new" / "grid.PNG")
+    write_diagram(tangled(), tmp_path / "new" / "grid.PNG", ENGLISH)
     assert (tmp_path / "new" / "grid.PNG").read_bytes().startswith(b"\x89PNG")
 
 
 def test_a_file_in_place_of_the_folder_is_explained(tmp_path):
     (tmp_path / "notes").touch()
     with pytest.raises(InputError, match="notes is not a folder"):
-        write_diagram(tangled(), tmp_path / "notes" / "grid.svg")
+        write_diagram(tangled(), tmp_path / "notes" / "grid.svg", ENGLISH)

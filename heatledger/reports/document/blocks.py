@@ -101,7 +101,15 @@ class Signatures:
     labels: Sequence[str]
 
 
-Block = Heading | Paragraph | Items | Facts | Table | Charts | Folded | Signatures
+@dataclass(frozen=True)
+class Diagram:
+    """A drawing that is no chart, as an SVG element in which all text is escaped. Only a page shows it."""
+
+    svg: str
+    least_width: int  # CSS pixels, below which it scrolls within its own frame
+
+
+Block = Diagram | Heading | Paragraph | Items | Facts | Table | Charts | Folded | Signatures
 
 
 @dataclass(frozen=True)

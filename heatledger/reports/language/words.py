@@ -104,6 +104,10 @@ class Words:
     def _local(self, digits: str) -> str:
         return digits.replace(".", self.decimal_mark)
 
+    def marked(self, digits: str) -> str:
+        """Return a number that is already written as in English, with this language's marks."""
+        return digits if self.decimal_mark == "." else self._local(digits.replace(",", self.thousands_mark))
+
     def number(self, value: float | None, decimals: int = 0, signed: bool = False) -> str:
         return self._local(wording.number(value, decimals, signed))
 

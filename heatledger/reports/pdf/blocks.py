@@ -8,6 +8,7 @@ from typing import assert_never
 from heatledger.reports.document.blocks import (
     Block,
     Charts,
+    Diagram,
     Document,
     Fact,
     Facts,
@@ -99,6 +100,8 @@ def _block(block: Block, runs: Runs) -> list[Box]:
         case Folded(summary, blocks, printed):
             inner = _blocks(blocks, runs) if printed else []
             return [*_heading(summary, Style(9, GREY, bold=True), above=9), *inner] if inner else []
+        case Diagram():
+            return []
         case Signatures(labels):
             return _signatures(labels)
         case _:

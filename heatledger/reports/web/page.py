@@ -11,6 +11,7 @@ from heatledger.reports.document.blocks import MARK, Block, Charts, Document, Fo
 from heatledger.reports.language.words import Words
 from heatledger.reports.web import vega
 from heatledger.reports.web.columns import layouts_of
+from heatledger.reports.web.pictures import picture_address
 from heatledger.reports.web.plots import legend_of, plot_of
 from heatledger.version import __version__
 
@@ -19,15 +20,19 @@ OWN_MARK = b'<meta name="generator" content="Heatledger'
 _LINK_ROWS = 4  # more would push the month's figures off a phone's first screen
 
 
-def render_page(document: Document, say: Words, whole: bool = False) -> str:
-    """A `whole` page needs no other file. Any other needs SCRIPT beside it, if it has charts."""
-    charted, (links, more_links) = has_charts(document), _links(document)
+def render_page(document: Document, say: Words, whole: bool = False, still: bool = False) -> str:
+    """A `whole` page needs no other file. Any other needs SCRIPT beside it, if it has charts.
+
+    A `still` page has its charts as images, and runs no script at all.
+    """
+    charted, (links, more_links) = has_charts(document) and not still, _links(document)
     return (
         _templates()
         .get_template("page.html")
         .render(
             document=document,
             charted=charted,
+            still=still,
             vega=Markup(vega.script()) if charted and whole else None,
             links=links,
             more_links=more_links,
@@ -77,6 +82,7 @@ def _templates() -> Environment:
     templates.filters |= {
         "plot": plot_of,
         "legend": legend_of,
+        "picture": picture_address,
         "layouts": layouts_of,
         "kind": lambda block: type(block).__name__,
     }

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import accumulate
 from unicodedata import east_asian_width
 
+from heatledger.core.messages import phrase
 from heatledger.engine.networks.model import Stream
 from heatledger.reports.standalone.grid.order import Columns, End, arrange, spans_pinch
 from heatledger.reports.standalone.grid.text import celsius, kilowatts, percent, significant
@@ -110,13 +111,13 @@ class _Sheet:
         for pinch, column in zip(self.design.pinches, self.columns.of_pinch, strict=True):
             x, bottom = self.x[column], self.y[-1] + 34
             yield Line(((x, _TOP - 28), (x, bottom)), "pinch")
-            yield Label(x, _TOP - 48, "Pinch", "pinch")
+            yield Label(x, _TOP - 48, phrase("Pinch"), "pinch")
             if all(len(side) == 1 for side in shifts):
                 yield Label(x, _TOP - 34, f"{celsius(pinch + min(shifts[0]))} °C", "pinch")
                 yield Label(x, bottom + 14, f"{celsius(pinch - min(shifts[1]))} °C", "pinch")
             else:
                 yield Label(x, _TOP - 34, f"{celsius(pinch)} °C", "pinch")
-                yield Label(x, bottom + 14, "shifted", "pinch")
+                yield Label(x, bottom + 14, phrase("shifted"), "pinch")
 
     def stream(self, stream: Stream) -> Iterator[Mark]:
         row, kind, way = self.first_row[stream.name], "hot" if stream.hot else "cold", 1 if stream.hot else -1

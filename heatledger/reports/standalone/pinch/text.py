@@ -3,6 +3,7 @@
 import math
 
 from heatledger.reports.language.wording import DASH
+from heatledger.reports.language.words import Words
 from heatledger.reports.standalone.sheet import Sheet
 from heatledger.studies.pinch.result import PinchResult
 
@@ -12,24 +13,38 @@ def heat_decimals(result: PinchResult) -> int:
     return max(1, 3 - math.floor(math.log10(max(stream.duty for stream in result.streams) or 1.0)))
 
 
-def findings(result: PinchResult) -> list[str]:
+def findings(say: Words, result: PinchResult) -> list[str]:
     lines = [
-        f"Pinch at {_degrees(p.shifted)} °C shifted: "
-        f"{_degrees(p.hot)} °C for hot streams, {_degrees(p.cold)} °C for cold."
-        for p in result.pinch_temperatures
+        say(
+            "Pinch at {shifted} °C shifted: {hot} °C for hot streams, {cold} °C for cold.",
+            **{name: say.marked(_degrees(getattr(pinch, name))) for name in ("shifted", "hot", "cold")},
+        )
+        for pinch in result.pinch_temperatures
     ]
     if result.threshold:
-        unneeded = [job for job, kw in (("heating", result.hot_utility), ("cooling", result.cold_utility)) if not kw]
-        lines.append(
-            f"{'No' if lines else 'A threshold problem, with no pinch: no'} {' or '.join(unneeded)} is needed."
+        job = (
+            say("heating")
+            if result.cold_utility
+            else say("cooling")
+            if result.hot_utility
+            else say("heating or cooling")
         )
-    area = "" if result.area is None else f". Least area: {result.area:,.1f} m²"
-    return [*lines, f"Fewest units at these targets: {result.units}{area}."]
+        lines.append(
+            say("No {job} is needed." if lines else "A threshold problem, with no pinch: no {job} is needed.", job=job)
+        )
+    lines.append(say("Fewest units at these targets: {units}.", units=result.units))
+    if result.area is not None:
+        lines[-1] += " " + say("Least area: {area} m².", area=say.marked(f"{result.area:,.1f}"))
+    return lines
 
 
-def tables(result: PinchResult, details: bool) -> list[Sheet]:
+def tables(say: Words, result: PinchResult, details: bool) -> list[Sheet]:
     """With `details`, also the streams as they were read, and the problem table."""
-    decimals, money = heat_decimals(result), f"{result.currency}/year" if result.currency else "a year"
+    decimals, money = (
+        heat_decimals(result),
+        say.unit_name(f"{result.currency}/year") if result.currency else say("a year"),
+    )
+    sides = {"hot": say("hot"), "cold": say("cold")}
 
     def kw(value: float) -> str:
         return "0" if not value else f"{value:,.{decimals}f}" if abs(value) >= 10**-decimals else f"{value:.1g}"
@@ -40,36 +55,51 @@ def tables(result: PinchResult, details: bool) -> list[Sheet]:
     energy = [
         (label, kw(target), kw(s.without_recovery), kw(s.saved), DASH if s.percent is None else f"{s.percent:.1f}")
         for label, target, s in (
-            ("Hot utility", result.hot_utility, result.savings["heating"]),
-            ("Cold utility", result.cold_utility, result.savings["cooling"]),
+            (say("Hot utility"), result.hot_utility, result.savings["heating"]),
+            (say("Cold utility"), result.cold_utility, result.savings["cooling"]),
         )
     ]
     found = [
         Sheet(
-            "Energy",
-            ("", "Target kW", "With no recovery kW", "Saved kW", "Saved %"),
-            [*energy, ("Recovery", kw(result.recovery), "0", "", "")],
+            say("Energy"),
+            ("", f"{say('Target')} kW", f"{say('With no recovery')} kW", f"{say('Saved')} kW", f"{say('Saved')} %"),
+            [*energy, (say("Recovery"), kw(result.recovery), "0", "", "")],
         ),
         Sheet(
-            "Soft streams",
-            ("Stream", "Target °C", "Ends at °C", "Not exchanged kW"),
+            say("Soft streams"),
+            (say("Stream"), f"{say('Target')} °C", f"{say('Ends at')} °C", f"{say('Not exchanged')} kW"),
             [(s.name, _degrees(s.target), _degrees(s.outlet), kw(s.unused)) for s in result.streams if s.soft],
         ),
         Sheet(
-            "Utilities",
-            ("Utility", "Type", "Supply °C", "Target °C", "Duty kW", f"Cost {money}"),
+            say("Utilities"),
+            (
+                say("Utility"),
+                say("Type"),
+                f"{say('Supply')} °C",
+                f"{say('Target')} °C",
+                f"{say('Duty')} kW",
+                f"{say('Cost')} {money}",
+            ),
             [
-                (u.name, u.type, _degrees(u.supply), _degrees(u.target), kw(u.duty), amount(u.cost))
+                (u.name, sides[u.type], _degrees(u.supply), _degrees(u.target), kw(u.duty), amount(u.cost))
                 for u in result.utilities
             ],
             words=2,
         ),
         Sheet(
-            "Cost",
-            ("", "ΔTmin K", "Area m²", "Units", f"Utilities {money}", f"Capital {money}", f"Total {money}"),
+            say("Cost"),
+            (
+                "",
+                "ΔTmin K",
+                f"{say('Area')} m²",
+                say("Units"),
+                f"{say('Utilities')} {money}",
+                f"{say('Capital')} {money}",
+                f"{say('Total')} {money}",
+            ),
             [
                 (label, f"{p.dt_min:g}", f"{p.area:,.1f}", str(p.units), *map(amount, costs))
-                for label, p in (("As given", result), ("Least cost", result.optimum))
+                for label, p in ((say("As given"), result), (say("Least cost"), result.optimum))
                 if p and p.capital_cost is not None
                 for costs in [(p.utility_cost, p.capital_cost, p.annual_cost)]
             ],
@@ -77,16 +107,30 @@ def tables(result: PinchResult, details: bool) -> list[Sheet]:
     ]
     if details:
         streams = [
-            (s.name, s.type, _degrees(s.supply), _degrees(s.target), kw(s.duty), _degrees(s.dt)) for s in result.streams
+            (s.name, sides[s.type], _degrees(s.supply), _degrees(s.target), kw(s.duty), _degrees(s.dt))
+            for s in result.streams
         ]
         intervals = [
             (_degrees(i.upper), _degrees(i.lower), *map(kw, (i.hot, i.cold, i.surplus, i.heat_in, i.heat_out)))
             for i in result.problem_table
         ]
-        header = ("From °C", "To °C", "Hot kW", "Cold kW", "Surplus kW", "Heat in kW", "Heat out kW")
+        header = (
+            f"{say('From')} °C",
+            f"{say('To')} °C",
+            f"{say('Hot')} kW",
+            f"{say('Cold')} kW",
+            f"{say('Surplus')} kW",
+            f"{say('Heat in')} kW",
+            f"{say('Heat out')} kW",
+        )
         found += [
-            Sheet("Streams", ("Stream", "Type", "Supply °C", "Target °C", "Duty kW", "dt K"), streams, words=2),
-            Sheet("Problem table, in shifted temperatures", header, intervals, words=0),
+            Sheet(
+                say("Streams"),
+                (say("Stream"), say("Type"), f"{say('Supply')} °C", f"{say('Target')} °C", f"{say('Duty')} kW", "dt K"),
+                streams,
+                words=2,
+            ),
+            Sheet(say("Problem table, in shifted temperatures"), header, intervals, words=0),
         ]
     return [table for table in found if table.rows]
 

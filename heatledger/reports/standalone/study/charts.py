@@ -1,30 +1,32 @@
 """The charts of a study: those that its kind asks for, or its headline results across a sweep."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from typing import Any
+from itertools import cycle, groupby
+from typing import NamedTuple
 
-import altair as alt
-
-from heatledger.reports.language.wording import unit_text
+from heatledger.core.tables.rows import rounded
+from heatledger.reports.document import drawing
+from heatledger.reports.document.axes import value_axis
+from heatledger.reports.document.drawing import Axis, Marks
+from heatledger.reports.language.words import Words
 from heatledger.reports.palette import BLUE, GREEN, INK, ORANGE, PURPLE, SKY, VERMILION
 from heatledger.reports.standalone.study.text import headline, sweep_table
 from heatledger.studies.design.outcome import Cell, Chart, Column, Table
 from heatledger.studies.design.result import StudyResult
 
 _COLOURS = [BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY, INK]
-_WIDTH, _HEIGHT, _BAR = 400, 260, 20
+_HEIGHT, _BAR = 260, 20  # CSS pixels
 _MOST_BARS = 40
 _MOST_MARKED_POINTS = 30
 
 
-def charts(result: StudyResult) -> list[tuple[str, Any]]:
-    """Each with its title."""
+def charts(say: Words, result: StudyResult) -> list[drawing.Chart]:
     if result.axes:
         wanted = list(_across_sweep(result))
     else:
         wanted = [(chart, result.outcomes[0].tables[chart.table]) for chart in result.outcomes[0].charts]
-    return [(chart.title, drawn) for chart, table in wanted if (drawn := _draw(chart, table)) is not None]
+    return [drawn for chart, table in wanted if (drawn := _draw(say, chart, table))]
 
 
 def _across_sweep(result: StudyResult) -> Iterator[tuple[Chart, Table]]:
@@ -48,69 +50,80 @@ def _across_sweep(result: StudyResult) -> Iterator[tuple[Chart, Table]]:
             yield Chart(column.label, table.name, axes[along].column.name, (column.name,), split=split), table
 
 
-def _draw(chart: Chart, table: Table) -> Any:
+class _Point(NamedTuple):
+    row: int
+    x: Cell
+    y: float | None  # None breaks a line, which must bridge no refusal
+
+
+def _draw(say: Words, chart: Chart, table: Table) -> drawing.Chart | None:
     columns = {column.name: column for column in table.columns}
-    rows = [dict(zip(columns, row, strict=True)) for row in table.rows]
-    points = [
-        {
-            "order": order,
-            "x": row[chart.x],
-            "y": _plotted(row[name]),
-            "series": ", ".join(
-                ([str(row[chart.split])] if chart.split else [])
-                + ([columns[name].label] if len(chart.series) > 1 or not chart.split else [])
-            ),
-        }
-        for order, row in enumerate(rows)
-        for name in chart.series
-    ]
-    if not (shown := [point for point in points if point["y"] is not None]):
+    series: dict[str, list[_Point]] = {}
+    for number, cells in enumerate(table.rows):
+        row = dict(zip(columns, cells, strict=True))
+        for name in chart.series:
+            words = [str(row[chart.split])] if chart.split else []
+            words += [say(columns[name].label)] if len(chart.series) > 1 or not chart.split else []
+            y = row[name]  # rounded, or a constant's last bits would fill the axis
+            series.setdefault(", ".join(words), []).append(
+                _Point(number, row[chart.x], rounded(y, 9) if isinstance(y, float) else None)
+            )
+    if not (series := {name: own for name, own in series.items() if any(point.y is not None for point in own)}):
         return None
-    names = list(dict.fromkeys(point["series"] for point in shown))
-    legend = alt.Legend(title=columns[chart.split].label if chart.split else None, orient="bottom", columns=3)
-    colours = _COLOURS[1::-1] if chart.hot_first else _COLOURS
-    colour = alt.Color("series:N", scale=alt.Scale(domain=names, range=colours), legend=legend if names[1:] else None)
-    y = columns[chart.series[0]]
-    title = _axis_title(y) if len(chart.series) == 1 else unit_text(y.unit)
+    colours = dict(zip(series, cycle(_COLOURS[1::-1] if chart.hot_first else _COLOURS), strict=False))
+    title, unit = say(chart.title), say.unit_name(columns[chart.series[0]].unit)
     if chart.mark == "bar":
-        return _bars(shown, names, title, chart.title).encode(color=colour)
-    drawn = _lines([p for p in points if p["series"] in names], names, _axis_title(columns[chart.x]), title)
-    return drawn.encode(color=colour).properties(title=chart.title, width=_WIDTH, height=_HEIGHT)
+        drawn = _bars(say, title, unit, series, colours)
+    else:
+        across = ", ".join(filter(None, (say(columns[chart.x].label), say.unit_name(columns[chart.x].unit))))
+        drawn = _lines(say, title, unit, across, series, colours)
+    if len(series) == 1:
+        return replace(drawn, layers=[replace(marks, legend="") for marks in drawn.layers])
+    return replace(drawn, remark=say("By {input}.", input=say(columns[chart.split].label))) if chart.split else drawn
 
 
-def _plotted(value: Cell) -> float | None:
-    """Rounded, or a constant's last bits would fill the axis. None breaks a line, which must bridge no refusal."""
-    return float(f"{value:.9g}") if isinstance(value, float) else None
+def _label(say: Words, cell: Cell) -> str:
+    return say.marked(f"{cell:g}") if isinstance(cell, float) else str(cell)
 
 
-def _axis_title(column: Column) -> str:
-    return f"{column.label}, {unit_text(column.unit)}" if column.unit else column.label
+def _bars(
+    say: Words, title: str, unit: str, series: Mapping[str, list[_Point]], colours: Mapping[str, str]
+) -> drawing.Chart:
+    known = sorted(
+        (point for own in series.values() for point in own if point.y is not None), key=lambda p: abs(p.y or 0)
+    )
+    largest = {point.row: point for point in known}  # a row is keyed by its place, since two may share a name
+    kept = sorted(sorted(largest, key=lambda row: -abs(largest[row].y or 0))[:_MOST_BARS])
+    if len(kept) < len(largest):
+        title = say("{title}: the {shown} largest of {all}", title=title, shown=len(kept), all=len(largest))
+    layers, thickness = [], 0.8 / len(series)
+    for number, (name, own) in enumerate(series.items()):
+        shown = [point for point in own if point.y is not None and point.row in kept]
+        tops = [kept.index(point.row) - 0.4 + number * thickness for point in shown]
+        ends, bottoms = [point.y or 0.0 for point in shown], [top + thickness for top in tops]
+        layers.append(Marks("box", colours[name], [0.0] * len(shown), tops, ends, bottoms, legend=name))
+    y = Axis(len(kept) - 0.5, -0.5, [(place, _label(say, largest[row].x)) for place, row in enumerate(kept)])
+    height = len(kept) * (_BAR + 10 * (len(series) - 1)) + 2 * _BAR
+    return drawing.Chart(title, unit, value_axis(say, (x for marks in layers for x in marks.x2)), y, layers, height)
 
 
-def _bars(points: list[dict[str, Any]], names: list[Any], axis: str, title: str) -> Any:
-    """A row is keyed by its place, since two may share a name."""
-    sizes = {point["order"]: abs(point["y"]) for point in sorted(points, key=lambda point: abs(point["y"]))}
-    kept = sorted(sizes, key=lambda order: -sizes[order])[:_MOST_BARS]
-    rows = [
-        {**p, "x": f"{p['order']:06d}{format(p['x'], 'g') if isinstance(p['x'], float) else p['x']}"}
-        for p in points
-        if p["order"] in kept
-    ]
-    y = alt.Y("x:N", title=None, axis=alt.Axis(labelExpr="slice(datum.value, 6)", labelLimit=220, ticks=False))
-    bars = alt.Chart({"values": rows}).mark_bar()
-    bars = bars.encode(x=alt.X("y:Q", title=axis, axis=alt.Axis(tickCount=5)), y=y)
-    bars = bars.encode(yOffset=alt.YOffset("series:N", sort=names))
-    title += f": the {_MOST_BARS} largest of {len(sizes)}" if len(sizes) > _MOST_BARS else ""
-    return bars.properties(title=title, width=_WIDTH - 60, height=len(kept) * (_BAR + 10 * (len(names) - 1)))
-
-
-def _lines(points: list[dict[str, Any]], names: list[Any], across: str, up: str) -> Any:
-    is_number = all(isinstance(point["x"], float) for point in points if point["y"] is not None)
-    x = alt.X("x:Q", scale=alt.Scale(zero=False, nice=False)) if is_number else alt.X("x:N", sort=None)
-    few = len(points) <= _MOST_MARKED_POINTS * len(names)
-    lines = alt.Chart({"values": points}).mark_line(point=few, invalid="break-paths-filter-domains")
-    flat = len({point["y"] for point in points} - {None}) == 1  # an axis with no span has one label, rounded
-    lines = lines.encode(x=x.title(across), y=alt.Y("y:Q", title=up, scale=alt.Scale(zero=flat)), order="order:Q")
-    if len(names) > len(_COLOURS):
-        lines = lines.encode(strokeDash=alt.StrokeDash("series:N", scale=alt.Scale(domain=names)))
-    return lines
+def _lines(
+    say: Words, title: str, unit: str, across: str, series: Mapping[str, list[_Point]], colours: Mapping[str, str]
+) -> drawing.Chart:
+    known = [point for own in series.values() for point in own if point.y is not None]
+    places: dict[Cell, float] = {point.x: point.x for point in known if isinstance(point.x, float)}
+    x = value_axis(say, places.values(), zero=False, title=across, grid=False)
+    if not all(isinstance(point.x, float) for point in known):
+        places = {cell: place for place, cell in enumerate(dict.fromkeys(point.x for point in known))}
+        x = Axis(-0.5, len(places) - 0.5, [(place, _label(say, cell)) for cell, place in places.items()], across)
+    layers = []
+    for number, (name, own) in enumerate(series.items()):
+        for is_known, group in groupby(own, lambda point: point.y is not None):
+            if is_known and (run := list(group)):
+                xs, ys = [places[point.x] for point in run], [point.y or 0.0 for point in run]
+                layers.append(Marks("line", colours[name], xs, ys, legend=name, dashed=number >= len(_COLOURS)))
+                if len(own) <= _MOST_MARKED_POINTS or len(run) == 1:
+                    layers.append(Marks("point", colours[name], xs, ys))
+    return drawing.Chart(
+        title, unit, x, value_axis(say, (point.y or 0.0 for point in known), zero=False), layers, _HEIGHT
+    )

@@ -3,7 +3,9 @@
 import math
 from collections.abc import Sequence
 
-from heatledger.reports.language.wording import DASH, number, unit_text
+from heatledger.core.messages import phrase
+from heatledger.reports.language.wording import DASH, number
+from heatledger.reports.language.words import Words
 from heatledger.reports.standalone.sheet import Sheet
 from heatledger.studies.design.outcome import Cell, Column, Table
 from heatledger.studies.design.result import StudyResult
@@ -23,19 +25,19 @@ def sweep_table(result: StudyResult, columns: Sequence[Column]) -> Table:
     cells = [[axis.values[point.choices[at]] for point in result.points] for at, axis in enumerate(result.axes)]
     cells += [result.values(column.name) for column in columns]
     return Table(
-        "sweep", "Results", (*(axis.column for axis in result.axes), *columns), tuple(zip(*cells, strict=True))
+        "sweep", phrase("Results"), (*(axis.column for axis in result.axes), *columns), tuple(zip(*cells, strict=True))
     )
 
 
-def sheets(result: StudyResult, everything: bool = False) -> list[Sheet]:
+def sheets(say: Words, result: StudyResult, everything: bool = False) -> list[Sheet]:
     """Of a sweep, only the headline results unless `everything` is asked for."""
     if result.axes:
         table = sweep_table(result, list(result.columns.values()) if everything else headline(result))
-        return [_sheet(table, exact=len(result.axes))]
+        return [_sheet(say, table, exact=len(result.axes))]
     [outcome] = result.outcomes
-    rows = [(r.column.label, *cells([r.value]), unit_text(r.column.unit)) for r in outcome.results.values()]
-    listed = [_sheet(table) for table in outcome.tables.values() if table.listed and table.rows]
-    return [Sheet("Results", ("Result", "Value", "Unit"), rows, (True, False, True)), *listed]
+    rows = [(say(r.column.label), *cells([r.value]), say.unit_name(r.column.unit)) for r in outcome.results.values()]
+    listed = [_sheet(say, table) for table in outcome.tables.values() if table.listed and table.rows]
+    return [Sheet(say("Results"), (say("Result"), say("Value"), say("Unit")), rows, (True, False, True)), *listed]
 
 
 def cells(values: Sequence[Cell]) -> list[str]:
@@ -49,12 +51,12 @@ def cells(values: Sequence[Cell]) -> list[str]:
     return [number(value, decimals) if isinstance(value, float) else value or DASH for value in values]
 
 
-def _sheet(table: Table, exact: int = 0) -> Sheet:
+def _sheet(say: Words, table: Table, exact: int = 0) -> Sheet:
     """The first `exact` columns are inputs, which keep the digits that they were given."""
     columns = list(zip(*table.rows, strict=True))
     texts = [[f"{v:.10g}" if isinstance(v, float) else str(v) for v in column] for column in columns[:exact]]
     texts += [cells(column) for column in columns[exact:]]
-    units = [unit_text(column.unit) for column in table.columns]
+    units = [say.unit_name(column.unit) for column in table.columns]
     words = [not any(isinstance(value, float) for value in column) for column in columns]
-    labels = [column.label for column in table.columns]
-    return Sheet(table.title, labels, list(zip(*texts, strict=True)), words, units=units if any(units) else ())
+    labels = [say(column.label) for column in table.columns]
+    return Sheet(say(table.title), labels, list(zip(*texts, strict=True)), words, units=units if any(units) else ())
