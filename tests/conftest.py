@@ -20,8 +20,12 @@ collect_garbage_rarely()
 LONGEST = ("test_serve.py", "test_server.py", "test_dask.py", "test_browser.py")
 
 
+@pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """The longest files go first, so that no worker is left to end one alone."""
+    """The longest files go first, so that no worker is left to end one alone. All simulations are slow."""
+    for item in items:
+        if item.path.parent.name == "simulation":
+            item.add_marker(pytest.mark.slow)
     items.sort(key=lambda item: item.path.name not in LONGEST)
 
 

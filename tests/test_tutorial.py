@@ -6,9 +6,12 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 TUTORIAL = (Path(__file__).parents[1] / "docs/tutorial.md").read_text("utf-8")
 
 
+@pytest.mark.slow
 def test_each_step_works_and_leaves_what_the_tutorial_says(tmp_path):
     printed = {}
     for language, block in re.findall(r"^```(sh|yaml)\n(.*?)^```", TUTORIAL, re.DOTALL | re.MULTILINE):

@@ -93,12 +93,12 @@ def design_network(
 
     objective = design.Objective(choice("objective", search.objective, ["cost", "units"])) if search.objective else None
     given = load_problem(problem, dt_min, extra_keys=NETWORK_KEYS, store=store, study=study, month=month)
-    brief = design.draw_up_brief(problem, given, objective)
+    task = design.design_task(problem, given, objective)
     budget = design.Budget(search.elapsed, search.seconds or DEFAULT_SECONDS, search.iterations, search.seed)
-    aim = "the least yearly cost" if brief.objective is design.Objective.COST else "the fewest units"
+    aim = "the least yearly cost" if task.objective is design.Objective.COST else "the fewest units"
     limit = f"{search.iterations:,} iterations" if search.iterations else f"{budget.seconds:g} s"
     with during(f"Searching for {aim}, for up to {limit}"):
-        return design.design_network(brief, budget)
+        return design.design_network(task, budget)
 
 
 def network_data(design: Design) -> dict[str, Any]:

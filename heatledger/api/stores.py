@@ -11,7 +11,7 @@ from heatledger.api.runs import run
 if TYPE_CHECKING:
     from heatledger.flows.pipeline import RunSummary
     from heatledger.plant.model import Plant
-    from heatledger.upkeep.verify import Fault, Verdict
+    from heatledger.upkeep.verify import Fault, Verification
 
 
 def verify(plant: Plant | Place, *, store: Place | None = None) -> list[Fault]:
@@ -19,7 +19,7 @@ def verify(plant: Plant | Place, *, store: Place | None = None) -> list[Fault]:
     return inspect_store(loaded(plant), store).faults
 
 
-def inspect_store(plant: Plant, store: Place | None) -> Verdict:
+def inspect_store(plant: Plant, store: Place | None) -> Verification:
     """Return the store's faults, and what else its user should know of it."""
     from heatledger.upkeep import verify as verifying
 

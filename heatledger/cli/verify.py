@@ -25,15 +25,15 @@ def verify(
         raise InputError("--accept-loss: it goes with --repair.")
     plant = api.load_plant(plant_file)
     store = (store or plant.store).resolve()
-    verdict = api.inspect_store(plant, store)
+    verification = api.inspect_store(plant, store)
     if repair:
-        for fault in verdict.faults:
+        for fault in verification.faults:
             print(fault)
         api.repair(plant, store, accept_loss)
         catch_up(plant, store)
-        verdict = api.inspect_store(plant, store)
-    for line in [*verdict.faults, *verdict.remarks]:
+        verification = api.inspect_store(plant, store)
+    for line in [*verification.faults, *verification.notes]:
         print(line)
-    if verdict.faults:
-        raise HeatledgerError(f"{store}: {len(verdict.faults)} file(s) damaged or missing.")
+    if verification.faults:
+        raise HeatledgerError(f"{store}: {len(verification.faults)} file(s) damaged or missing.")
     print(f"{store}: sound.")

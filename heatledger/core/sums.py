@@ -49,9 +49,9 @@ class Sums:
     def __sub__(self, other: Sums) -> Sums:
         return Sums(self.amount - other.amount, self.weight - other.weight, self.seconds - other.seconds)
 
-    def shift_to(self, other: Sums) -> Sums:
+    def change_to(self, other: Sums) -> Sums:
         """The change to other sums of the same figure, as a sensor's error makes it."""
-        same_time = self.seconds == other.seconds  # a nudge may push a reading off a table's edge
+        same_time = self.seconds == other.seconds  # a perturbation may push a reading off a table's edge
         return (other - self).scaled(np.where(same_time, 1.0, np.nan))
 
     def over(self, seconds: Array) -> Array:
@@ -77,9 +77,9 @@ def common_seconds(totals: Sequence[Sums], day_seconds: Array) -> Array:
     return np.where(np.ptp(seconds, axis=0) <= UNEQUAL_GAPS * day_seconds, seconds.min(axis=0), 0.0)
 
 
-def rollup_table(month: Month, sums: Mapping[str, Sums], shifts: Sensitivities) -> pa.Table:
+def rollup_table(month: Month, sums: Mapping[str, Sums], sensitivities: Sensitivities) -> pa.Table:
     days = month.days
-    rows = [(cause, name, each) for cause, own in [(None, sums), *shifts.items()] for name, each in own.items()]
+    rows = [(cause, name, each) for cause, own in [(None, sums), *sensitivities.items()] for name, each in own.items()]
     return ROLLUP.from_columns(
         day=np.tile(days, len(rows)),
         name=np.repeat(np.array([name for _, name, _ in rows], object), len(days)),
@@ -91,17 +91,17 @@ def rollup_table(month: Month, sums: Mapping[str, Sums], shifts: Sensitivities) 
 def sums_by_name(tables: Iterable[pa.Table], days: NDArray[np.datetime64]) -> tuple[dict[str, Sums], Sensitivities]:
     """Join months' rollups onto one run of days."""
     found: dict[str, Sums] = {}
-    shifts: Sensitivities = {}
+    sensitivities: Sensitivities = {}
     for table in (table for table in tables if table.num_rows):
         position = (table["day"].to_numpy() - days[0]).astype(np.int64)
         first_day, length = int(position[0]), int(position[-1] - position[0]) + 1
         columns = [table[key].to_numpy().reshape(-1, length) for key in _PARTS]
         for number, row in enumerate(table.take(np.arange(0, table.num_rows, length)).to_pylist()):
-            own = found if row.get("cause") is None else shifts.setdefault(row["cause"], {})
+            own = found if row.get("cause") is None else sensitivities.setdefault(row["cause"], {})
             sums = own.get(row["name"]) or own.setdefault(row["name"], Sums.nothing(len(days)))
             for key, column in zip(_PARTS, columns, strict=True):
                 getattr(sums, key)[first_day : first_day + length] = column[number]
-    return found, shifts
+    return found, sensitivities
 
 
 def named(owner: str, by_kind: Mapping[str, T]) -> dict[str, T]:

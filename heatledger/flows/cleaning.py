@@ -21,7 +21,7 @@ from heatledger.store.work import clean_label, rates_by_month, rates_name, total
 from heatledger.transforms.cleaning.amounts import amount_signal
 from heatledger.transforms.cleaning.counters import counter_signal
 from heatledger.transforms.cleaning.quality import quality_flags, quality_of
-from heatledger.transforms.cleaning.samples import BoundaryReadings, MonthSummary, boundary_readings, survey
+from heatledger.transforms.cleaning.samples import BoundaryReadings, MonthSummary, boundary_readings, summarise_month
 from heatledger.transforms.cleaning.screening import Screened, screen
 from heatledger.transforms.cleaning.suspicions import ODD_UNIT, Span, context_of, daily_levels, odd_days, suspect
 
@@ -45,7 +45,7 @@ def clean(plant: Plant, pieces: Pieces, steps: StepCache) -> dict[Month, MonthIn
     inputs: dict[Month, MonthInputs] = {}
     by_month = pieces_by_month({n: own for n, own in pieces.items() if plant.tags[n].kind == "sample"}, plant.timezone)
     contexts = {name: context_of(plant, name) for name in plant.tags}
-    surveys: dict[str, dict[Month, MonthSummary]] = {}
+    summaries: dict[str, dict[Month, MonthSummary]] = {}
 
     def run(again: bool, odd: dict[Month, dict[str, list[Span]]]) -> None:
         steps.run_all(
@@ -57,20 +57,20 @@ def clean(plant: Plant, pieces: Pieces, steps: StepCache) -> dict[Month, MonthIn
         )
         for month in odd:
             for row in steps.table(clean_label(month, again), MONTH_SUMMARIES.name).to_pylist():
-                surveys.setdefault(row["tag"], {})[month] = MonthSummary(*_tuples(json.loads(row["survey"])))
+                summaries.setdefault(row["tag"], {})[month] = MonthSummary(*_tuples(json.loads(row["survey"])))
 
     run(False, {month: {} for month in by_month})
     # Only all months together show which days are in another unit. Their months are then cleaned a second time.
     odd: dict[Month, dict[str, list[Span]]] = {}
-    for name, own_surveys in surveys.items():
-        levels = {month: found.levels for month, found in own_surveys.items()}
+    for name, own_summaries in summaries.items():
+        levels = {month: found.levels for month, found in own_summaries.items()}
         for month, days in odd_days(plant.tags[name], contexts[name], levels).items():
             odd.setdefault(month, {})[name] = days
     run(True, odd)
     for month in odd:
         steps.supersede(clean_label(month))
-    for name, own_surveys in surveys.items():
-        for month, around in boundary_readings(plant.tags[name], own_surveys).items():
+    for name, own_summaries in summaries.items():
+        for month, around in boundary_readings(plant.tags[name], own_summaries).items():
             days = odd.get(month, {}).get(name, []) if ODD_UNIT in plant.tags[name].reject else []
             own_pieces = by_month.get(month, {}).get(name, [])
             inputs.setdefault(month, MonthInputs()).samples[name] = SampleInputs(own_pieces, around, days)
@@ -99,18 +99,18 @@ def cleaned_sample(
 
 
 def clean_month(plant: Plant, store: Path, month: Month, pieces: Pieces, odd: dict[str, list[Span]]) -> dict[str, str]:
-    verdicts, quality, surveys = [], [], []
+    flags, quality, summaries = [], [], []
     with ReadingsReader(store) as reader:
         for name in pieces:
             screened = cleaned_sample(plant, name, reader, month, pieces, odd.get(name, []), flag=True)
-            verdicts.append(quality_flags(screened))
+            flags.append(quality_flags(screened))
             quality.append(quality_of(screened, plant.timezone))
-            if found := survey(screened, daily_levels(screened, month)):
-                surveys.append({"tag": name, "survey": json.dumps(list(vars(found).values()))})
+            if found := summarise_month(screened, daily_levels(screened, month)):
+                summaries.append({"tag": name, "survey": json.dumps(list(vars(found).values()))})
     tables = {
-        QUALITY_FLAGS: QUALITY_FLAGS.join(verdicts),
+        QUALITY_FLAGS: QUALITY_FLAGS.join(flags),
         QUALITY: QUALITY.join(quality),
-        MONTH_SUMMARIES: MONTH_SUMMARIES.from_rows(surveys),
+        MONTH_SUMMARIES: MONTH_SUMMARIES.from_rows(summaries),
     }
     return write_work(store, {table.name: rows for table, rows in tables.items()})
 

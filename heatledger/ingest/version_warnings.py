@@ -12,7 +12,7 @@ from heatledger.core.tags import Tag
 from heatledger.ingest.source_files import file_source_of, given_keys, options_of
 from heatledger.plant.model import Plant
 from heatledger.store.catalogue import Piece, Pieces
-from heatledger.store.manifest import SHORT_HASH, Export, Span, is_outdone
+from heatledger.store.manifest import SHORT_HASH, Export, Span, is_superseded
 from heatledger.store.stretches import stretches_of
 
 _OWN_ZONE = "given by the file"  # what a reader says of `timezone` where the stamps carry their offsets
@@ -23,7 +23,7 @@ def version_warnings(plant: Plant, exports: Sequence[Export], pieces: Pieces) ->
     """Where a new version has no readings and an earlier one had: a deletion, or a wrong date?"""
     yield from _notes_on_keys(plant, exports, pieces)
     counts = Counter(export.file for export in exports)
-    versions = [e for number, e in enumerate(exports) if counts[e.file] > 1 and not is_outdone(number, exports)]
+    versions = [e for number, e in enumerate(exports) if counts[e.file] > 1 and not is_superseded(number, exports)]
     if not versions:
         return
     yield from _notes_on_ends(plant, exports, pieces)

@@ -22,8 +22,8 @@ def pdf_of(month: date, results: PublishedTables, presentation: Presentation) ->
     from heatledger.reports.ledger.report_data import ReportData
     from heatledger.reports.pdf import render_pdf
 
-    book, wanted = ReportData(results, presentation), f"{month:%Y-%m}"
-    if month not in book.months or not book.has_page(month):
+    data, wanted = ReportData(results, presentation), f"{month:%Y-%m}"
+    if month not in data.months or not data.has_page(month):
         return None
-    document = next(document for stem, document in documents(book) if stem == wanted)
+    document = next(document for stem, document in documents(data) if stem == wanted)
     return Attachment(f"{wanted}.pdf", render_pdf(document))

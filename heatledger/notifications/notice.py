@@ -85,14 +85,14 @@ def about_month(plant: Plant, destination: str, month: Month, results: Published
     """If the month has no figures yet, it says so and gives those of the latest month that has."""
     from heatledger.reports.ledger.report_data import ReportData
 
-    book = ReportData(results, plant.presentation)
-    say, known = book.say, (row["period"] for row in book.rows(MONTHLY) if row["value"] is not None)
+    data = ReportData(results, plant.presentation)
+    say, known = data.say, (row["period"] for row in data.rows(MONTHLY) if row["value"] is not None)
     shown = max((period for period in known if period <= month.first_day), default=None)
     name = say.month_name(month.first_day)
     lines = [] if shown == month.first_day else [say("There are no figures for {month} yet.", month=name)]
     if shown:
         lines += [say("The figures of {month}:", month=say.month_name(shown)), ""]
-        lines += [f"{each.name}: {_value(book, each.name, shown)}" for each in headlines(plant)]
+        lines += [f"{each.name}: {_value(data, each.name, shown)}" for each in headlines(plant)]
     still_open = ", ".join(row["rule"] for row in results[ALERTS].to_pylist() if row["closed"] is None)
     lines += ["", say("Open alerts: {rules}", rules=still_open) if still_open else say("Open alerts: none")]
     lines += [say("Report: {path}", path=report)]
@@ -100,15 +100,15 @@ def about_month(plant: Plant, destination: str, month: Month, results: Published
     return Notice(None, "report", destination, subject, "\n".join(lines), month.first_day)
 
 
-def _value(book: "ReportData", name: str, month: date) -> str:
+def _value(data: "ReportData", name: str, month: date) -> str:
     """With the digits and the doubts that it has in the report."""
-    say, figure = book.say, book.figures.get(name)
-    if figure is None or (cell := book.month(figure, month)).value is None:
+    say, figure = data.say, data.figures.get(name)
+    if figure is None or (cell := data.month(figure, month)).value is None:
         return say("unknown")
     amount = f"{cell.text} {figure.unit}".strip()
-    if (cell.share or 0) < book.min_coverage:
+    if (cell.share or 0) < data.min_coverage:
         amount = say("{amount} ({share} of the month measured)", amount=amount, share=cell.coverage)
-    failed = "; ".join(map(say.stored, dict.fromkeys(book.failed(figure).get(month, ()))))
+    failed = "; ".join(map(say.stored, dict.fromkeys(data.failed(figure).get(month, ()))))
     return f"{amount} ({failed})" if failed else amount
 
 

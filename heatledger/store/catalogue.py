@@ -14,7 +14,7 @@ from heatledger.core.tags import Tag
 from heatledger.plant.historians import HistorianSource
 from heatledger.plant.model import Plant
 from heatledger.store.integrity import require_sound
-from heatledger.store.manifest import Export, Span, is_outdone
+from heatledger.store.manifest import Export, Span, is_superseded
 from heatledger.store.parts import PartReader, select
 from heatledger.store.paths import month_of
 from heatledger.store.stretches import stretches_of
@@ -96,7 +96,7 @@ def find_pieces(plant: Plant, exports: Sequence[Export], new: Container[str] = (
     for number, export in reversed(counting):
         spans = versions[export.file][number]
         columns, has_earlier = by_key(spans), number > min(versions[export.file])
-        parts = [] if is_outdone(number, exports) else export.parts[::-1]
+        parts = [] if is_superseded(number, exports) else export.parts[::-1]
         for tag in plant.tags.values():
             later = covered.setdefault((export.file, tag.name), [])
             if export.kind == "file":

@@ -66,7 +66,7 @@ class Export:
         return spans_of(self.parts)
 
 
-def is_outdone(number: int, exports: Sequence[Export]) -> bool:
+def is_superseded(number: int, exports: Sequence[Export]) -> bool:
     """Whether the version that outdid one of the exports still counts. If it is withdrawn, this one comes back."""
     export = exports[number]
     return bool(export.outdone) and any(

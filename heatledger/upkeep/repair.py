@@ -31,19 +31,19 @@ _RUN_LOST = Message("the record of this run was lost, and its time is that of th
 def repair(plant: Plant, store: Path, accept_loss: bool = False) -> None:
     """Readings that cannot be read again are given up only with `accept_loss`."""
     with exclusive(store, logging.getLogger("heatledger").warning):
-        verdict = verify(plant, store)
-        if (manifest := verdict.manifest) is None:
+        verification = verify(plant, store)
+        if (manifest := verification.manifest) is None:
             raise HeatledgerError(f"{store}: cannot be repaired without its manifest. Nothing was changed.")
-        if not accept_loss and any(fault.needs_backup for fault in verdict.faults):
+        if not accept_loss and any(fault.needs_backup for fault in verification.faults):
             raise HeatledgerError(f"{store}: a repair would give up readings, as said above. Nothing was changed.")
         parts = {part.path for export in manifest.exports for part in export.parts}
         record = {*parts, *(manifest.results.get(name) for name in HISTORY)}
-        for fault in (fault for fault in verdict.faults if fault.state == "damaged"):
+        for fault in (fault for fault in verification.faults if fault.state == "damaged"):
             if fault.path in record or is_report(fault.path):  # a report may have been signed
                 set_aside(store, fault.path)
             elif fault.path != MANIFEST:
                 full_path(store, fault.path).unlink()
-        exports = [_read_again(plant, store, export, verdict.files) for export in manifest.exports]
+        exports = [_read_again(plant, store, export, verification.files) for export in manifest.exports]
         exports = [_without_the_lost(store, export) for export in exports]
         kept = {part.path for export in exports for part in export.parts}
         mended = replace(

@@ -36,29 +36,29 @@ class Fault:
 
 
 @dataclass(frozen=True)
-class Verdict:
+class Verification:
     manifest: Manifest | None  # the spare, if the manifest is at fault; None if both are
     faults: list[Fault]
-    remarks: list[str]  # on what is no fault
+    notes: list[str]  # on what is no fault
     files: list[Found]  # of the plant's sources, if any readings need them
 
 
-def verify(plant: Plant, store: Path) -> Verdict:
+def verify(plant: Plant, store: Path) -> Verification:
     manifest, faults = _manifests(store)
     named = manifest.files() if manifest else set()
     states = unsound(store, {*named, *own_files(store)})
     states = {path: state for path, state in states.items() if path in named or state == "damaged"}
     if manifest is None:
         faults += [Fault(path, state, "Restore it from a backup.") for path, state in states.items()]
-        return Verdict(None, faults, [], [])
+        return Verification(None, faults, [], [])
     needs_exports = any(part.path in states for export in manifest.exports for part in export.parts)
     files = look_at_sources(plant, store, manifest.exports)[0] if needs_exports else []
     faults += [_fault(manifest, path, state, files) for path, state in states.items()]
     reports = list(_changed_reports(store))
     faults += [Fault(path, state, _MADE_AGAIN) for path, state in unsound_database_files(store).items()]
     faults += [each for each in reports if isinstance(each, Fault)]
-    remarks = [] if faults else list(_remarks(plant, store, manifest))
-    return Verdict(manifest, faults, [*remarks, *(each for each in reports if isinstance(each, str))], files)
+    notes = [] if faults else list(_notes(plant, store, manifest))
+    return Verification(manifest, faults, [*notes, *(each for each in reports if isinstance(each, str))], files)
 
 
 def original_of(export: Export, files: Sequence[Found]) -> Found | None:
@@ -118,7 +118,7 @@ def _fault(manifest: Manifest, path: str, state: str, files: Sequence[Found]) ->
 
 
 def _changed_reports(store: Path) -> Iterator[Fault | str]:
-    """A fault for each, but only a remark for one that a reader may have signed or written in."""
+    """A fault for each, but only a note for one that a reader may have signed or written in."""
     folder = reports_folder(store)
     try:
         record = json.loads((folder / RECORD).read_bytes())
@@ -157,7 +157,7 @@ def _is_whole_document(path: Path) -> bool:
         return False
 
 
-def _remarks(plant: Plant, store: Path, manifest: Manifest) -> Iterator[str]:
+def _notes(plant: Plant, store: Path, manifest: Manifest) -> Iterator[str]:
     if manifest.pending:
         yield f"The results do not show this yet: {'; '.join(manifest.pending)}. The next run brings them up to date."
     elif not is_rendered(store, manifest, plant.presentation):

@@ -14,7 +14,7 @@ from heatledger.cli.network import network
 from heatledger.core.errors import HeatledgerError, InputError
 from heatledger.engine.networks import fewest_units, least_cost
 from heatledger.examples import copy_example
-from heatledger.studies.network.design import Budget, design_network, draw_up_brief
+from heatledger.studies.network.design import Budget, design_network, design_task
 from heatledger.studies.problem.file import read_problem
 
 ROOT = Path(__file__).parents[2]
@@ -60,6 +60,7 @@ def test_json_is_in_celsius_kilowatts_and_square_metres(run):
     assert result["targets"] == pytest.approx({"hot_utility": 200, "cold_utility": 0})
 
 
+@pytest.mark.slow
 def test_costs_make_cost_the_objective_and_a_count_of_moves_repeats(run):
     result = run(ESCOBAR, "--json", "--iterations", "200000")
     assert result == run(ESCOBAR, "--json", "--iterations", "200000")
@@ -79,7 +80,7 @@ def test_compiling_counts_as_time_but_leaves_the_search_half(monkeypatch, compil
 
     monkeypatch.setattr(least_cost, "prepare", lambda problem: clock.insert(0, compiling))
     monkeypatch.setattr(least_cost, "least_cost_network", search)
-    design_network(draw_up_brief(ESCOBAR, read_problem(ESCOBAR)), Budget(lambda: clock[0], 10))
+    design_network(design_task(ESCOBAR, read_problem(ESCOBAR)), Budget(lambda: clock[0], 10))
 
 
 def test_a_stream_table_gets_utilities_beyond_its_temperatures(run):

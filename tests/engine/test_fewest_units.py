@@ -44,6 +44,7 @@ def problems(draw: st.DrawFn) -> Problem:
     return Problem(tuple(streams), (STEAM, WATER))
 
 
+@pytest.mark.slow
 @settings(max_examples=100, deadline=None, derandomize=True)
 @given(problems(), st.sampled_from([0, 30_000]))
 def test_every_network_verifies_and_meets_the_targets(problem: Problem, iterations: int) -> None:
@@ -93,6 +94,7 @@ def test_a_problem_that_needs_splits_takes_twelve_units_at_most() -> None:
     assert load(network, "steam") == pytest.approx(15_775e3)
 
 
+@pytest.mark.slow
 def test_distillery_takes_the_published_15_units_of_which_one_spans_the_pinch():
     rows = [(130, 28, 270), (28, 24, 1360), (112, 35, 350), (78, 35, 210), (107, 50, 180)]
     rows += [(30, 70, 520), (76, 105, 700), (96, 130, 270), (28, 82, 420), (111, 137, 320)]

@@ -27,6 +27,7 @@ def delete_exports(ran):
         path.unlink()
 
 
+@pytest.mark.slow
 def test_every_file_is_named_when_a_bit_of_it_flips_or_it_goes(ran, command):
     store = ran.summary.store
     assert command("verify", ran.file)[0] == 0

@@ -121,6 +121,7 @@ def assert_whole_and_then_finished(forked, scene, store, where):
     assert outcome_of(store) == scene.outcome, where
 
 
+@pytest.mark.slow
 def test_killed_run_leaves_old_or_new_and_the_next_finishes_with_no_litter(forked, scene):
     around = "rename /manifest.json", "rename /manifest.spare", "delete /re", "rename /ledger.duckdb"
     for moment in moments(scene.changes, around):
@@ -136,6 +137,7 @@ def assert_told_of_the_disk(ran):
     assert "Traceback" not in ran["said"], ran["said"]
 
 
+@pytest.mark.slow
 def test_disk_that_fills_up_is_told_of_and_the_next_run_finishes(forked, scene):
     for moment in moments(scene.changes, ["rename /manifest.json", "rename /reports/index"]):
         if any(not change.startswith("delete") for change in scene.changes[moment - 1 :]):

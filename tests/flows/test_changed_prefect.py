@@ -19,6 +19,7 @@ RUN = """if True:
     heatledger.run("plant.yaml")"""
 
 
+@pytest.mark.slow
 def test_prefects_own_server_stands_in_and_keeps_the_run_with_its_monthly_table(write_plant, tmp_path):
     file = write_plant("name: Água & Co 2\ntags: {gas: {unit: MWh, kind: amount}}")
     (file.parent / "data.csv").write_text("month,gas\n2024-01,5\n2024-02,7\n")

@@ -21,6 +21,7 @@ notify: [{{url: "${{HOOK}}", attach_pdf: true}}]
 """
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("direct", [True, False], ids=["direct", "prefect"])
 def test_a_run_reaches_only_what_is_configured(write_plant, csv_of, tmp_path, direct):
     with pi_server() as pi, web_hook() as hook:

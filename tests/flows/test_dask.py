@@ -99,6 +99,7 @@ def plant(write_plant, csv_of):
     return write
 
 
+@pytest.mark.slow
 def test_a_fleet_loses_a_worker_and_a_plant_and_equals_a_local_run(dask, plant, tmp_path):
     address, _ = dask.scheduler()
     workers = [dask.add_worker(address, DIE_ONCE.format(flag=str(tmp_path / "died"))) for _ in range(2)]

@@ -139,6 +139,7 @@ def test_a_corrected_time_zone_takes_the_place_of_the_old_reading(ledger, tmp_pa
     assert not messages(ran, "warning")
 
 
+@pytest.mark.slow
 def test_an_outage_ends_with_status_1_and_no_secret_is_left_anywhere(pi, write_plant, tmp_path):
     echo = {"Errors": [f"cannot serve {PASSWORD} ({quote(PASSWORD, safe='')}, {BASIC})"]}
     pi.trouble = lambda asked: asked.get("startTime", "") > "2024-01-06" and (503, echo)

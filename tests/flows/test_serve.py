@@ -47,6 +47,7 @@ def serving(log, env, *arguments):
     assert not [child for child in children if child.is_running()]
 
 
+@pytest.mark.slow
 def test_schedules_fire_fail_alone_and_catch_up_with_one_run(tmp_path, csv_of):
     home, port = tmp_path / "prefect", free_port()
     good, bad = tmp_path / "mill.yaml", tmp_path / "empty.yaml"

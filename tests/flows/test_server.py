@@ -63,6 +63,7 @@ def is_up(client: httpx.Client, url: str) -> bool:
         return False
 
 
+@pytest.mark.slow
 def test_two_first_starts_at_once_share_one_history_and_skip_the_proxy(tmp_path: Path, proxy: socket.socket) -> None:
     home = tmp_path / "prefect"
     env = environment(home, **proxy_settings(proxy))

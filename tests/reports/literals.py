@@ -49,6 +49,8 @@ def said() -> dict[str | tuple[str, str], str]:
             ):
                 if isinstance(label, ast.Constant) and isinstance(label.value, str) and label.value:
                     found.setdefault(label.value, file.relative_to(PACKAGE).as_posix())
+    for label in Path(__file__).with_name("composed_labels.txt").read_text("utf-8").splitlines():
+        found.setdefault(label, "studies/kinds")  # which put these together from parts
     for template in templates():
         found.setdefault(template.id, "reports/language/older_stores.txt")
     return {phrase: file for phrase, file in found.items() if phrase not in ("{text}", "{formula}", "{resistance}")}

@@ -118,6 +118,7 @@ def chart(*layers, x=None, title="Chart"):
     return Chart(title, "MWh", x or Axis(0, 10, [(5, "five")]), Axis(0, 10), layers)
 
 
+@pytest.mark.slow
 def test_examples_index_and_months_are_sound_on_a_phone(visit, example, tmp_path):
     folder, stored = example.store / "reports", stored_figures(example)
     months = sorted(folder.glob("????-??.html"))

@@ -126,6 +126,7 @@ def test_axis_holds_its_values_and_its_ticks_read_true(values, zero):
     assert [numbers(label)[0] for _, label in axis.ticks] == pytest.approx([place for place, _ in axis.ticks])
 
 
+@pytest.mark.slow
 def test_every_cell_gives_the_stores_value(digester, digested):
     stored = {f"{row['name']}@{row['period']:%Y-%m}": row for row in digester[MONTHLY].to_pylist()}
     stored |= {f"{row['name']}@{row['period']:%Y}": row for row in digester[YEARLY].to_pylist()}

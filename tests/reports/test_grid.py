@@ -12,12 +12,12 @@ from heatledger.reports.language.words import Words
 from heatledger.reports.standalone.grid.diagram import write_diagram
 from heatledger.reports.standalone.grid.layout import lay_out
 from heatledger.studies.network.design import (
-    Brief,
     Budget,
+    DesignTask,
     Objective,
     appraise,
     design_network,
-    draw_up_brief,
+    design_task,
     unit_name,
 )
 from heatledger.studies.problem.file import read_problem
@@ -31,7 +31,7 @@ ENGLISH = Words(Presentation())
 def in_series(streams, matches, orders, name="Test"):
     problem = Problem(tuple(streams), UTILITIES)
     routes = {stream: [(Branch(1.0, (unit,)),) for unit in order] for stream, order in orders.items()}
-    return appraise(Brief(Path("test"), name, problem, Objective.UNITS), assemble(problem, matches, routes))
+    return appraise(DesignTask(Path("test"), name, problem, Objective.UNITS), assemble(problem, matches, routes))
 
 
 def tangled(hot="H", name="Test"):
@@ -43,7 +43,7 @@ def tangled(hot="H", name="Test"):
 @pytest.fixture(scope="module", params=["aromatics-9", "bjork-pettersson-15", "luo-20"])
 def published(request):
     file = PUBLISHED / f"{request.param}.yaml"
-    return design_network(draw_up_brief(file, read_problem(file)), Budget(lambda: 0.0, iterations=150_000))
+    return design_network(design_task(file, read_problem(file)), Budget(lambda: 0.0, iterations=150_000))
 
 
 def assert_in_order(design):

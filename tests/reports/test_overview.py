@@ -43,7 +43,7 @@ def test_the_month_says_what_was_summed_and_what_is_left_open(ledger, hours):
     ran = ledger(PLANT, data=hours("2024-01-01", 744))
     found = sections(ran)
     assert "Counting only district, the plant bought 744 MWh of heat. No alert was open." in words(found["overview"])
-    assert "Heat bought is that of district;" in words(found["overview"])
+    assert "Bought: district. Any fuel" in words(found["overview"])
     assert "Heat bought leaves out grid." in words(found["overview"])
     name, _, share, *_ = found["carriers"].blocks[0].rows[0]
     assert (name, share.text) == (NAME, "25.0")

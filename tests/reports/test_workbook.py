@@ -111,6 +111,7 @@ def assert_charts_show_their_cells(written):
         assert chart.findall(".//{*}val//{*}pt")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("written", "store"), [("small", "results"), ("large", "digester")])
 def test_every_number_is_the_stores_and_the_unknown_is_empty(written, store, request):
     written, store = request.getfixturevalue(written), request.getfixturevalue(store)

@@ -7,6 +7,7 @@ from datetime import UTC, datetime, timedelta
 from decimal import Decimal
 from zoneinfo import ZoneInfo
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -79,6 +80,7 @@ def write_table(random):
     return content, {"timezone": zone.key, "decimal": decimal, "dayfirst": formats[0].startswith("%d")}, expected
 
 
+@pytest.mark.slow
 def test_random_tables_come_back(read):
     outcomes = Counter()
 

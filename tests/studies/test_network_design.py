@@ -2,7 +2,7 @@
 
 import pytest
 
-from heatledger.studies.network.design import Budget, design_network, draw_up_brief
+from heatledger.studies.network.design import Budget, design_network, design_task
 from heatledger.studies.problem.file import read_problem
 
 
@@ -12,5 +12,5 @@ def test_a_search_that_ends_with_its_first_network_says_so(tmp_path, count, is_u
     rows = "".join(f"S{n},{supply:.1f},{target:.1f},{10 + n}\n" for n, (supply, target) in enumerate(ends))
     file = tmp_path / "streams.csv"
     file.write_text("name,supply,target,cp\n" + rows)
-    design = design_network(draw_up_brief(file, read_problem(file, 10.0)), Budget(lambda: 0.0, iterations=0))
+    design = design_network(design_task(file, read_problem(file, 10.0)), Budget(lambda: 0.0, iterations=0))
     assert any("The search ended early" in note for note in design.notes) == is_unfinished

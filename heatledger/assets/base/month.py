@@ -49,5 +49,5 @@ class MonthSums:
         self.sums |= named(name, found)
         for tag in tags:
             moved = compute(partial(self.align, perturbed=self.site.tags[tag]))
-            changes = {kind: sums.shift_to(moved[kind]) for kind, sums in found.items()}
+            changes = {kind: sums.change_to(moved[kind]) for kind, sums in found.items()}
             self.sensitivities.setdefault(tag, {}).update(named(name, changes))

@@ -90,7 +90,7 @@ def rate_factors(rates: Sequence[Rate]) -> Iterator[Factor]:
         yield Factor(rate.label, rate.written.number, rate.written.unit.text, first=first, last=last)
 
 
-def worth_of_heat(value: HeatValue, kind: str, sums: Mapping[str, Sums], timeline: Timeline) -> Array:
+def per_joule_of_heat(value: HeatValue, kind: str, sums: Mapping[str, Sums], timeline: Timeline) -> Array:
     """Each day's `cost` or `co2` of a joule of heat. NaN where it is unknown."""
     if value.meter is None:
         return rate_by_day(value.price if kind == "cost" else value.emissions, timeline) / value.efficiency

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import pyarrow as pa
 
-from heatledger.assets.base.prices import HeatValue, Price, worth_of_heat
+from heatledger.assets.base.prices import HeatValue, Price, per_joule_of_heat
 from heatledger.assets.base.site import Site
 from heatledger.core.figure_set import ByPeriod, FigureSet, Timeline
 from heatledger.core.figure_specs import FigureSpec
@@ -71,7 +71,7 @@ class Results:
     def heat_price(self, value: HeatValue | None) -> Price | None:
         """Return what it costs to make up for a joule of heat."""
         if value and value not in self._heat_prices:
-            self._heat_prices[value] = Price(worth_of_heat(value, "cost", self.sums, self.timeline), value.currency)
+            self._heat_prices[value] = Price(per_joule_of_heat(value, "cost", self.sums, self.timeline), value.currency)
         return self._heat_prices[value] if value else None
 
     @cached_property

@@ -12,7 +12,7 @@ from heatledger.assets.base.alerts import USUAL_DROP, Case, Periods, Rule, Watch
 from heatledger.assets.base.declarations import Display, Observation
 from heatledger.assets.base.lineage import Lookup, Parts
 from heatledger.assets.base.month import MonthSums
-from heatledger.assets.base.prices import Price, worth_of_heat
+from heatledger.assets.base.prices import Price, per_joule_of_heat
 from heatledger.assets.base.results import History, Results, Terms
 from heatledger.assets.base.scope import Scope
 from heatledger.assets.base.site import Site
@@ -27,7 +27,7 @@ from heatledger.assets.exchanger.condition import (
     reference_row,
 )
 from heatledger.assets.exchanger.figures import FIGURE_KINDS, exchanger_figures
-from heatledger.assets.exchanger.forecast import forecast_fouling
+from heatledger.assets.exchanger.forecast import fouling_forecast
 from heatledger.assets.exchanger.lineage import exchanger_parts, learned_parts, why_unknown
 from heatledger.assets.exchanger.recovery import recovery_term, without_repeats
 from heatledger.assets.exchanger.settings import CleanPeriod, ExchangerSettings, lend_heat, read_exchanger
@@ -97,7 +97,7 @@ class Exchanger(ExchangerSettings):
             return {}
         lost = sums_of(sums, f"{self.name}.lost_heat", len(timeline.days))
         kinds = [kind for kind, is_known in (("cost", value.currency), ("co2", value.has_co2)) if is_known]
-        return {f"lost_{kind}": lost.scaled(worth_of_heat(value, kind, sums, timeline)) for kind in kinds}
+        return {f"lost_{kind}": lost.scaled(per_joule_of_heat(value, kind, sums, timeline)) for kind in kinds}
 
     def notes(self, results: Results) -> Iterator[Note]:
         return exchanger_notes(condition_of(self, results), results.timeline.days)
@@ -112,7 +112,7 @@ class Exchanger(ExchangerSettings):
         for name, exchanger in results.site.of(cls).items():
             condition, price = condition_of(exchanger, results), results.heat_price(exchanger.heat_value)
             tariff = price.daily if price else np.full(len(days), np.nan)
-            forecast = forecast_fouling(condition, days, tariff, results.sigmas[f"{name}.cleanliness"].daily)
+            forecast = fouling_forecast(condition, days, tariff, results.sigmas[f"{name}.cleanliness"].daily)
             rows[CLEAN_REFERENCES] += filter(None, [reference_row(condition)])
             rows[CLEANINGS] += forecast.cleanings
             rows[FOULING_RUNS] += forecast.runs

@@ -39,7 +39,7 @@ class Forecast:
     forecasts: list[dict[str, Any]] = field(default_factory=list)
 
 
-def forecast_fouling(condition: Condition, days: Days, price: Array, sigma: Array) -> Forecast:
+def fouling_forecast(condition: Condition, days: Days, price: Array, sigma: Array) -> Forecast:
     """`price` is each day's cost of a joule of lost heat, and `sigma` each day's uncertainty of the cleanliness."""
     exchanger, daily, found = condition.exchanger, condition.daily, Forecast()
     assessed = np.flatnonzero(daily.assessed)

@@ -8,7 +8,7 @@ from heatledger.assets.base.alerts import Index
 from heatledger.assets.base.site import Site
 from heatledger.assets.exchanger.asset import Exchanger
 from heatledger.assets.pinch.settings import PinchSettings
-from heatledger.assets.pinch.stream_loads import StreamLoads
+from heatledger.assets.pinch.stream_duties import StreamDuties
 from heatledger.core.signals import AlignedSignals
 from heatledger.core.tables.table import Row
 from heatledger.engine.arrays import Array
@@ -22,16 +22,18 @@ WORTH_STORING = 0.001  # of the target with storage
 STORE_STEPS = 3000  # that a store is run through: one in a quarter of an hour
 
 
-def stream_rows(loads: StreamLoads, steps: AlignedSignals) -> Iterator[Row]:
+def stream_rows(duties: StreamDuties, steps: AlignedSignals) -> Iterator[Row]:
     """Each stream's temperatures weighted by its heat, and its mean duty over the time in which anything ran."""
-    size = np.abs(loads.mean_duty)
+    size = np.abs(duties.mean_duty)
     load = size.sum(axis=1)
     seconds = steps.seconds[load > STANDSTILL * np.average(load, weights=steps.seconds)].sum()
-    seconds *= loads.regimes[0][0] if len(loads.regimes) == 1 else 1
-    for number, stream in enumerate(loads.streams):
+    seconds *= duties.regimes[0][0] if len(duties.regimes) == 1 else 1
+    for number, stream in enumerate(duties.streams):
         heat = size[:, number] * steps.seconds
         if heat.any():
-            supply, target = (np.nan_to_num(end[:, number]) @ heat / heat.sum() for end in (loads.supply, loads.target))
+            supply, target = (
+                np.nan_to_num(end[:, number]) @ heat / heat.sum() for end in (duties.supply, duties.target)
+            )
             yield {
                 "name": stream.name,
                 "type": "hot" if stream.hot else "cold",
@@ -43,7 +45,7 @@ def stream_rows(loads: StreamLoads, steps: AlignedSignals) -> Iterator[Row]:
 
 
 def crossing_rows(
-    site: Site, study: PinchSettings, loads: StreamLoads, steps: AlignedSignals, above: Array
+    site: Site, study: PinchSettings, duties: StreamDuties, steps: AlignedSignals, above: Array
 ) -> Iterator[Row]:
     """An exchanger with one side in the study is a heater or a cooler, and so is a stream in no exchanger.
 
@@ -54,9 +56,9 @@ def crossing_rows(
     }
     if not sides or study.recovered:
         return
-    heat = steps.seconds @ np.abs(loads.mean_duty)
+    heat = steps.seconds @ np.abs(duties.mean_duty)
     place = {name: number for number, name in enumerate(study.streams)}
-    for name, stream in zip(study.streams, loads.streams, strict=True):
+    for name, stream in zip(study.streams, duties.streams, strict=True):
         unit, own = sides.get(name), place[name]
         if unit and unit.name in study.exchangers and not stream.hot:
             hot = place[unit.hot]
@@ -72,7 +74,7 @@ def crossing_rows(
 
 
 def store_rows(
-    study: PinchSettings, loads: StreamLoads, steps: AlignedSignals, direct: float, pooled: float, recovered: float
+    study: PinchSettings, duties: StreamDuties, steps: AlignedSignals, direct: float, pooled: float, recovered: float
 ) -> Iterator[Row]:
     """`direct` and `pooled` are the month's recovery targets in J, without storage and with.
 
@@ -81,7 +83,7 @@ def store_rows(
     if pooled - max(direct, recovered) <= WORTH_STORING * pooled:
         return
     chosen, seconds = _in_order(steps.seconds)
-    streams = loads.supply[chosen], loads.target[chosen], loads.mean_duty[chosen], loads.shift
+    streams = duties.supply[chosen], duties.target[chosen], duties.mean_duty[chosen], duties.shift
     cold, hot = study.store_temperatures or best_temperatures(*streams, seconds, study.dt_min / 2)
     (offered,), (wanted,) = Leftovers(*streams).rates(np.array([cold]), np.array([hot]), study.dt_min / 2)
     size = size_store(offered * seconds, wanted * seconds, study.store_share * (pooled - direct))

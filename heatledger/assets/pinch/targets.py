@@ -6,7 +6,7 @@ import pyarrow as pa
 from heatledger.assets.base.site import Site
 from heatledger.assets.pinch.findings import crossing_rows, store_rows, stream_rows
 from heatledger.assets.pinch.settings import PinchSettings
-from heatledger.assets.pinch.stream_loads import StreamLoads, load_of
+from heatledger.assets.pinch.stream_duties import StreamDuties, duty_of
 from heatledger.core.signals import AlignedSignals
 from heatledger.core.sums import Sensitivities, Sums
 from heatledger.core.tables import CROSSINGS, CURVES, PINCH_STREAMS, STORES, Table
@@ -24,23 +24,25 @@ def pinch_sums(
     site: Site, study: PinchSettings, steps: AlignedSignals
 ) -> tuple[dict[str, Sums], dict[Table, pa.Table]]:
     """The study's targets, and its rows of MONTH_TABLES."""
-    loads = StreamLoads.of(site, study, steps)
-    rates, above = loads.solve(steps.seconds)
+    duties = StreamDuties.of(site, study, steps)
+    rates, above = duties.solve(steps.seconds)
     sums = {name: Sums.of(steps, rate) for name, rate in zip(_TARGETS, rates, strict=True)}
-    if loads.unknown.all():
+    if duties.unknown.all():
         return sums, {}
-    pooled = pooled_targets(loads.supply, loads.target, loads.mean_duty * steps.seconds[:, None], loads.shift)
+    pooled = pooled_targets(duties.supply, duties.target, duties.mean_duty * steps.seconds[:, None], duties.shift)
     seconds = sums["recoverable"].seconds
     sums[_WITH_STORAGE] = Sums(steps.by_day(pooled.recovery_by_case), seconds, seconds)
     for name, side in study.measuring_sides(site).items():
-        sums[f"through {name}"] = Sums(steps.by_day(np.abs(loads.mean_duty[:, side]) * steps.seconds), seconds, seconds)
+        sums[f"through {name}"] = Sums(
+            steps.by_day(np.abs(duties.mean_duty[:, side]) * steps.seconds), seconds, seconds
+        )
     direct, *through = (
         float(each.amount.sum()) for name, each in sums.items() if name == "recoverable" or name.startswith("through ")
     )
     rows = {
-        PINCH_STREAMS: stream_rows(loads, steps),
-        CROSSINGS: crossing_rows(site, study, loads, steps, above),
-        STORES: store_rows(study, loads, steps, direct, pooled.recovery, sum(through)),
+        PINCH_STREAMS: stream_rows(duties, steps),
+        CROSSINGS: crossing_rows(site, study, duties, steps, above),
+        STORES: store_rows(study, duties, steps, direct, pooled.recovery, sum(through)),
     }
     key = {"month": steps.month.first_day, "pinch": study.name}
     tables = {table: table.from_rows(key | row for row in found) for table, found in rows.items()}
@@ -55,18 +57,18 @@ def pinch_sensitivities(
     if not tags or _WITH_STORAGE not in sums:
         return {}
     streams = study.members(site)
-    plain = np.array([load_of(stream, sample) for stream in streams]).transpose(1, 0, 2)
+    plain = np.array([duty_of(stream, sample) for stream in streams]).transpose(1, 0, 2)
     rows = np.repeat(plain[:, :, None], len(tags) + 1, axis=2)  # a case for each tag, and last one for none
     for number, stream in enumerate(streams):
         for tag in stream.tags:
-            rows[:, number, tags.index(tag)] = load_of(stream, sample.perturbed(site.tags[tag]))
+            rows[:, number, tags.index(tag)] = duty_of(stream, sample.perturbed(site.tags[tag]))
     rows[2] = np.where(np.isnan(rows[2]).any(axis=(0, 1)), 0, rows[2])
-    loads, cases = StreamLoads.of(site, study, sample, rows.reshape(3, len(streams), -1)), len(tags) + 1
-    heat = loads.mean_duty.reshape(cases, -1, len(streams)) * sample.seconds[:, None]
-    supply, target, pooled = (each.reshape(cases, -1) for each in (loads.supply, loads.target, heat))
-    rates, _ = loads.solve(np.tile(sample.seconds, cases))
+    duties, cases = StreamDuties.of(site, study, sample, rows.reshape(3, len(streams), -1)), len(tags) + 1
+    heat = duties.mean_duty.reshape(cases, -1, len(streams)) * sample.seconds[:, None]
+    supply, target, pooled = (each.reshape(cases, -1) for each in (duties.supply, duties.target, heat))
+    rates, _ = duties.solve(np.tile(sample.seconds, cases))
     totals = dict(zip(_TARGETS, rates.reshape(3, cases, -1) @ sample.seconds, strict=True))
-    totals[_WITH_STORAGE] = pinch_targets(supply, target, pooled, np.tile(loads.shift, len(sample.time))).recovery
+    totals[_WITH_STORAGE] = pinch_targets(supply, target, pooled, np.tile(duties.shift, len(sample.time))).recovery
     for name, side in study.measuring_sides(site).items():
         totals[f"through {name}"] = np.abs(heat[:, :, side]).sum(axis=1)
     changes: Sensitivities = {tag: {} for tag in tags}

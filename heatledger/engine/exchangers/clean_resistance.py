@@ -121,8 +121,8 @@ def fit_clean(running: Running, start: CleanModel | None = None, plain_evidence:
     """Fit the model to an exchanger that is clean throughout.
 
     A parameter that the points do not pin down, such as the exponent at constant flow, stays at its assumed value.
-    With `start`, the fit begins there and keeps its verdict on the fluids' properties; without,
-    `plain_evidence` from other points counts towards that verdict.
+    With `start`, the fit begins there and keeps its choice on the fluids' properties; without,
+    `plain_evidence` from other points counts towards that choice.
     """
     weight = running.weight / running.weight.sum()
 

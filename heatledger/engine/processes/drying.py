@@ -125,10 +125,10 @@ def exhaust_warnings(gas: Gas, hottest: float, what: str) -> tuple[str, ...]:
             "water may condense in the hood and ducts."
         )
     if (share := gas.share_of_lel(hottest)) > SAFE_SHARE_OF_LEL:
-        verdict = (
+        advice = (
             "It can explode."
             if share >= 1
             else f"NFPA 86 allows {100 * SAFE_SHARE_OF_LEL:g} %, or 50 % with continuous monitoring."
         )
-        warnings.append(f"{what} is at {100 * share:.0f} % of the lower explosive limit. {verdict}")
+        warnings.append(f"{what} is at {100 * share:.0f} % of the lower explosive limit. {advice}")
     return tuple(warnings)

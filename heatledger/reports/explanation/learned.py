@@ -27,9 +27,9 @@ def learned_facts(published: Published, figure: Row, period: Period) -> Iterator
 def _regression(published: Published, baseline: str) -> Iterator[Fact]:
     for term in published.rows_of(BASELINE_TERMS, "baseline", baseline):
         name = term["term"] if term["lowest"] is None else f"coefficient of {term['term']}"
-        remarks = [] if term["standard_error"] is None else [f"standard error {term['standard_error']:.3g}"]
-        remarks += [] if term["lowest"] is None else [f"fitted from {term['lowest']:.6g} to {term['highest']:.6g}"]
-        yield Fact(name, term["coefficient"], term["unit"], "; ".join(remarks) or None)
+        notes = [] if term["standard_error"] is None else [f"standard error {term['standard_error']:.3g}"]
+        notes += [] if term["lowest"] is None else [f"fitted from {term['lowest']:.6g} to {term['highest']:.6g}"]
+        yield Fact(name, term["coefficient"], term["unit"], "; ".join(notes) or None)
     for row in published.rows_of(BASELINES, "baseline", baseline):
         yield Fact("fitted to", text=f"{row['periods']} {row['per']}s from {row['first']} to {row['last']}")
         if row["r_squared"] is not None:

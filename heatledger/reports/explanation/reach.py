@@ -27,12 +27,12 @@ class Reach:
         """The first and the last time at which a reading of the tag counts for the period."""
         first, last = self.period.months[0], self.period.months[-1]
         if tag["kind"] == "sample":
-            surveys = {
-                month: _survey(row["survey"])
+            summaries = {
+                month: _summary(row["survey"])
                 for month, files in self._months.items()
                 for row in self.published.rows_in(files[MONTH_SUMMARIES.name], "tag", tag["tag"])
             }
-            around = boundary_readings(Tag(tag["tag"], "", Unit("", 1, 0, NUMBER), max_gap=tag["max_gap"]), surveys)
+            around = boundary_readings(Tag(tag["tag"], "", Unit("", 1, 0, NUMBER), max_gap=tag["max_gap"]), summaries)
             before, after = (
                 (around[first].before if first in around else None),
                 around[last].after if last in around else None,
@@ -45,7 +45,7 @@ class Reach:
             return start, end if closing else end - 1
         return (start + 1, end) if tag["stamp_at_end"] else (start, end - 1)
 
-    def verdicts(self, tag: Row, month: str) -> list[Row]:
+    def flags(self, tag: Row, month: str) -> list[Row]:
         """Those on a tag's readings in a month, and for a counter or an amount in all others too."""
         is_sample = tag["kind"] == "sample"
         files = self._months.get(Month.parse(month, self.published.timezone), {}) if is_sample else self._of_total(tag)
@@ -69,7 +69,7 @@ class Reach:
         return {Month.parse(month, self.published.timezone): files for month, files in months.items()}
 
 
-def _survey(text: str) -> MonthSummary:
+def _summary(text: str) -> MonthSummary:
     first_stamp, last_stamp, spacings, first, last, _ = json.loads(text)
     return MonthSummary(first_stamp, last_stamp, tuple(map(tuple, spacings)), first, last, ())
 

@@ -105,9 +105,9 @@ class Supplies:
             [np.ones(len(rows), bool) if each.status is None else each.status == GOOD for each, rows in pieces]
         )
         path = PurePosixPath(part.path)
-        verdicts = [each for each in self.reach.verdicts(tag, part.month) if each["part"] == path.name]
-        good &= ~np.isin(row, [each["row"] for each in verdicts if each["status"] != GOOD])
-        stands = ~np.isin(row, [each["row"] for each in verdicts if each["status"] == REPLACED])
+        flags = [each for each in self.reach.flags(tag, part.month) if each["part"] == path.name]
+        good &= ~np.isin(row, [each["row"] for each in flags if each["status"] != GOOD])
+        stands = ~np.isin(row, [each["row"] for each in flags if each["status"] == REPLACED])
         time, value = (
             np.concatenate([each.time for each, _ in pieces]),
             np.concatenate([each.value for each, _ in pieces]),

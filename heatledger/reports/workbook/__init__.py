@@ -18,7 +18,7 @@ from heatledger.reports.workbook.findings import add_alerts, add_checks, add_qua
 from heatledger.reports.workbook.overview import add_actions, add_overview
 from heatledger.reports.workbook.periods import add_marks, add_periods
 from heatledger.reports.workbook.record import add_methods, add_revisions, add_sources
-from heatledger.reports.workbook.sheet import Binder
+from heatledger.reports.workbook.sheet import SheetList
 from heatledger.store.atomic import replacing
 
 
@@ -28,24 +28,24 @@ def write_workbook(data: ReportData, path: Path) -> None:
         workbook = Workbook(draft, {"constant_memory": True, "tmpdir": scratch, "use_zip64": True})
         created = {"created": runs[-1]["published"]} if (runs := data.rows(RUNS)) else {}
         workbook.set_properties({"title": data.say("Heat ledger"), "author": "Heatledger", **created})
-        _fill(Binder(workbook, data.say, data.name), data)
+        _fill(SheetList(workbook, data.say, data.name), data)
         try:
             workbook.close()
         except FileCreateError as error:
             raise error.args[0] from None  # the OSError, which callers know what to do with
 
 
-def _fill(binder: Binder, data: ReportData) -> None:
-    about = binder.add(data.say("About"), data.say("Heat ledger"))
+def _fill(sheet_list: SheetList, data: ReportData) -> None:
+    about = sheet_list.add(data.say("About"), data.say("Heat ledger"))
     for add in (add_overview, add_actions, add_carriers):
-        add(binder, data)
-    values, spreads = add_periods(binder, data)
-    add_comparisons(binder, data)
-    add_assets(binder, data, values, spreads)
-    add_baselines(binder, data, values, spreads)
+        add(sheet_list, data)
+    values, spreads = add_periods(sheet_list, data)
+    add_comparisons(sheet_list, data)
+    add_assets(sheet_list, data, values, spreads)
+    add_baselines(sheet_list, data, values, spreads)
     for add in (add_days, add_alerts, add_marks, add_checks, add_quality, add_revisions, add_methods, add_sources):
-        add(binder, data)
-    for sheet in binder.sheets[1:]:
+        add(sheet_list, data)
+    for sheet in sheet_list.sheets[1:]:
         sheet.finish()
     fill_about(about, data)
     about.finish()

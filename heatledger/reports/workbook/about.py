@@ -11,7 +11,7 @@ from heatledger.version import __version__
 
 def fill_about(sheet: Sheet, data: ReportData) -> None:
     """Last of all, when the other sheets and what they left out are known."""
-    say, binder = data.say, sheet.binder
+    say, sheet_list = data.say, sheet.sheet_list
     levels = {"error": say("Error"), "warning": say("Warning")}
     notes: list[list[Value]] = [
         [levels.get(row["level"], say("Note")), ": ".join(filter(None, (row["subject"], say.stored(row["message"]))))]
@@ -19,9 +19,9 @@ def fill_about(sheet: Sheet, data: ReportData) -> None:
     ]
     parts: list[tuple[str, list[list[Value]]]] = [
         (say("These results"), _facts(data)),
-        (say("Sheets"), [[Link(other.name), other.title] for other in binder.sheets if other is not sheet]),
+        (say("Sheets"), [[Link(other.name), other.title] for other in sheet_list.sheets if other is not sheet]),
         (say("How to read it"), _key(data)),
-        (say("Left out"), [[None, omission] for omission in binder.omissions]),
+        (say("Left out"), [[None, omission] for omission in sheet_list.omissions]),
         (say("Notes"), notes),
     ]
     for title, rows in parts:

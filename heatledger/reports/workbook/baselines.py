@@ -8,13 +8,13 @@ from heatledger.reports.workbook.cells import Number, Remark, Value
 from heatledger.reports.workbook.charts import place_below, trend
 from heatledger.reports.workbook.numbers import lone
 from heatledger.reports.workbook.periods import Grid
-from heatledger.reports.workbook.sheet import Binder, Sheet, worded
+from heatledger.reports.workbook.sheet import Sheet, SheetList, worded
 
 
-def add_baselines(binder: Binder, data: ReportData, values: Grid, spreads: Grid) -> None:
+def add_baselines(sheet_list: SheetList, data: ReportData, values: Grid, spreads: Grid) -> None:
     if not data.rows(BASELINES):
         return
-    sheet = binder.add(data.say("Baselines"), data.say("Baselines"))
+    sheet = sheet_list.add(data.say("Baselines"), data.say("Baselines"))
     _fits(sheet, data)
     _terms(sheet, data)
     charted = [one for one in data.section("baseline") if one.kind in ("saving", "cusum") and data.is_known(one)]

@@ -7,10 +7,10 @@ from heatledger.reports.document.blocks import Column
 from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.workbook.cells import Month, Number, Value
 from heatledger.reports.workbook.numbers import coverage_of, is_doubted, lone
-from heatledger.reports.workbook.sheet import Binder, worded
+from heatledger.reports.workbook.sheet import SheetList, worded
 
 
-def add_carriers(binder: Binder, data: ReportData) -> None:
+def add_carriers(sheet_list: SheetList, data: ReportData) -> None:
     """The years first, and then the months. The totals have no row, so that a sum counts nothing twice."""
     say = data.say
     shares = [row for row in data.rows(CARRIER_SHARES) if row["carrier"] is not None]
@@ -24,7 +24,9 @@ def add_carriers(binder: Binder, data: ReportData) -> None:
         *(Column(say("Value")), *worded(say("Unit")), Column(say("Share"), "%"), Column(say("Coverage"))),
     ]
     note = say("A row with no month sums that year's months in this list, and its coverage is a share of those.")
-    binder.add(say("Carriers"), say("Shares by energy carrier"), note).listing(columns, (_row(data, r) for r in kept))
+    sheet_list.add(say("Carriers"), say("Shares by energy carrier"), note).listing(
+        columns, (_row(data, r) for r in kept)
+    )
 
 
 def _row(data: ReportData, row: Row) -> list[Value]:

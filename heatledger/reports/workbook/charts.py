@@ -78,9 +78,9 @@ def place_below(sheet: Sheet, charts: Sequence[Any]) -> None:
 
 
 def _chart(sheet: Sheet, kind: str, unit: str, legend: bool, ends: dict[str, float]) -> Any:
-    chart = sheet.binder.workbook.add_chart({"type": kind})
+    chart = sheet.sheet_list.workbook.add_chart({"type": kind})
     font = {"size": 9, "color": GREY}
-    months = {"text_axis": True, "num_format": sheet.binder.say("mmm yyyy"), "label_position": "low"}
+    months = {"text_axis": True, "num_format": sheet.sheet_list.say("mmm yyyy"), "label_position": "low"}
     chart.set_x_axis(months | {"num_font": font | {"rotation": -45}, "line": {"color": GREY}})
     grid = {"visible": True, "line": {"color": WASH}}
     scale = {"num_format": "General", "num_font": font, "line": {"none": True}, "major_gridlines": grid}
@@ -97,7 +97,7 @@ def _ends(sheet: Sheet, series: Series, spread: Series | None) -> dict[str, floa
     reach = [one.value + side * (bar.value or 0) for one, bar in pairs if one.value is not None for side in (-1, 1)]
     if not reach:
         return {}
-    axis = value_axis(sheet.binder.say, reach, zero=False)
+    axis = value_axis(sheet.sheet_list.say, reach, zero=False)
     step = {"major_unit": axis.ticks[1][0] - axis.ticks[0][0]} if len(axis.ticks) > 1 else {}
     return {"min": axis.low, "max": axis.high, **step}
 

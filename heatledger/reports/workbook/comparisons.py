@@ -7,29 +7,29 @@ from heatledger.reports.palette import BLUE, GREY, ORANGE
 from heatledger.reports.workbook.cells import Month, Number, Value
 from heatledger.reports.workbook.charts import Series, bars, place_beside
 from heatledger.reports.workbook.numbers import column_of, coverage_of, month_cells, value_of
-from heatledger.reports.workbook.sheet import Binder, header_text
+from heatledger.reports.workbook.sheet import SheetList, header_text
 
 MOST_SHEETS = 60  # each holds a file open until the end, and macOS allows a process 256
 _KINDS = ("actual", "reference", "difference", "percent")
 
 
-def add_comparisons(binder: Binder, data: ReportData) -> None:
+def add_comparisons(sheet_list: SheetList, data: ReportData) -> None:
     say = data.say
     known = [(name, own) for name, own in data.owners("comparison").items() if any(map(data.is_known, own.values()))]
     for name, figures in known[:MOST_SHEETS]:
-        _add(binder, data, name, figures)
+        _add(sheet_list, data, name, figures)
     if len(known) > MOST_SHEETS:
-        binder.omissions.append(
+        sheet_list.omissions.append(
             say("Only the first {n} comparisons have a sheet. The others are among the monthly figures.", n=MOST_SHEETS)
         )
 
 
-def _add(binder: Binder, data: ReportData, name: str, figures: dict[str, Figure]) -> None:
+def _add(sheet_list: SheetList, data: ReportData, name: str, figures: dict[str, Figure]) -> None:
     say = data.say
     own = actual, _, difference, percent = [figures[kind] for kind in _KINDS]
     parts = _parts(data, actual)
     title = say("Comparison {name}", name=name)
-    sheet = binder.add(
+    sheet = sheet_list.add(
         title,
         say("{name}: actual against reference", name=name),
         *(f"{figure.label}: {say.stored(figure.method)}" for figure in own),

@@ -11,14 +11,14 @@ from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.workbook.cells import Number, Value
 from heatledger.reports.workbook.numbers import column_of, shown_decimals
 from heatledger.reports.workbook.periods import detail_of, in_order
-from heatledger.reports.workbook.sheet import Binder
+from heatledger.reports.workbook.sheet import SheetList
 
 # A cell takes about 8 µs to write, so these hold the sheet to 0.3 s for a year, and 1.2 s for any span.
 MOST_FIGURES, MOST_CELLS = 100, 150_000
 _RANKED = 3  # the last rank that a figure declares; those of detailed assets that declare none follow
 
 
-def add_days(binder: Binder, data: ReportData) -> None:
+def add_days(sheet_list: SheetList, data: ReportData) -> None:
     say = data.say
     known = [figure for figure in in_order(data) if data.is_known(figure)]
     chosen = _choose(known)
@@ -35,15 +35,18 @@ def add_days(binder: Binder, data: ReportData) -> None:
         limits.append(say("To stay quick, the workbook has daily rows from {day} on.", day=say.day_name(first)))
     if limits:
         limits.append(say("The table daily has every figure and day: read it with heatledger sql."))
-        binder.omissions.append(" ".join(limits))
+        sheet_list.omissions.append(" ".join(limits))
     marked = say("A day is marked if its own coverage is low, or if a check of its month failed.")
-    sheet = binder.add(say("Daily"), say("Figures by day"), marked, " ".join(limits))
+    sheet = sheet_list.add(say("Daily"), say("Figures by day"), marked, " ".join(limits))
     columns = [Column(say("Day"), words=True), *map(column_of, chosen)]
     sheet.listing(columns, _rows(data, chosen, first, last), filtered=False)
 
 
 def _choose(figures: list[Figure]) -> list[Figure]:
-    """Whole ranks as long as they fit, so that all exchangers have the same columns. Of the first, as much as fits."""
+    """Return the figures that get a column. Ranks are left out whole, so that all exchangers have the same columns.
+
+    Only the first rank is cut, if it alone has more than MOST_FIGURES.
+    """
     ranks: dict[int, list[Figure]] = {}
     for figure in figures:
         detail = detail_of(figure)

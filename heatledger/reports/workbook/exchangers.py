@@ -11,18 +11,18 @@ from heatledger.reports.workbook.cells import Number, Remark, Value
 from heatledger.reports.workbook.charts import place_below, trend
 from heatledger.reports.workbook.numbers import lone
 from heatledger.reports.workbook.periods import Grid
-from heatledger.reports.workbook.sheet import Binder, Sheet, worded
+from heatledger.reports.workbook.sheet import Sheet, SheetList, worded
 
 _CHARTED = ("cleanliness", "ua", "heat")  # the first of them that is known
 
 
-def add_exchangers(binder: Binder, data: ReportData, values: Grid, spreads: Grid) -> None:
+def add_exchangers(sheet_list: SheetList, data: ReportData, values: Grid, spreads: Grid) -> None:
     say, owners = data.say, data.owners("exchanger")
     charted = [figure for figures in owners.values() if (figure := _condition(data, figures))]
     if not charted:
         return
     note = say("Their figures are on the monthly and daily sheets. The charts' error bars are one standard deviation.")
-    sheet = binder.add(say("Exchangers"), say("Exchangers"), note)
+    sheet = sheet_list.add(say("Exchangers"), say("Exchangers"), note)
     _forecasts(sheet, data)
     _references(sheet, data)
     _cleanings(sheet, data)

@@ -8,10 +8,10 @@ from heatledger.reports.document.blocks import Column
 from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.workbook.cells import Month, Number, Value
 from heatledger.reports.workbook.numbers import display_unit, local, lone
-from heatledger.reports.workbook.sheet import Binder, worded
+from heatledger.reports.workbook.sheet import SheetList, worded
 
 
-def add_alerts(binder: Binder, data: ReportData) -> None:
+def add_alerts(sheet_list: SheetList, data: ReportData) -> None:
     """The open ones first, and then the newest."""
     say = data.say
     alerts = sorted(data.rows(ALERTS), key=lambda row: (row["closed"] is None, row["opened"]), reverse=True)
@@ -21,21 +21,21 @@ def add_alerts(binder: Binder, data: ReportData) -> None:
             *(Column(say("Value")), Column(say("Normal or limit")), *worded(say("Unit"))),
             *(Column(say("Cost a day")), *worded(say("Unit of cost"), say("Message"))),
         ]
-        binder.add(say("Alerts"), say("Alerts")).listing(columns, (_alert(data, row) for row in alerts))
+        sheet_list.add(say("Alerts"), say("Alerts")).listing(columns, (_alert(data, row) for row in alerts))
 
 
-def add_checks(binder: Binder, data: ReportData) -> None:
+def add_checks(sheet_list: SheetList, data: ReportData) -> None:
     say = data.say
     if data.failures:
         rows: list[list[Value]] = [
             [Month(row["month"]), row["subject"], say.stored(row["kind"]), say.stored(row["message"])]
             for row in data.failures
         ]
-        sheet = binder.add(say("Checks"), say("Failed checks"))
+        sheet = sheet_list.add(say("Checks"), say("Failed checks"))
         sheet.listing(worded(say("Month"), say("Subject"), say("Check"), say("Message")), rows)
 
 
-def add_quality(binder: Binder, data: ReportData) -> None:
+def add_quality(sheet_list: SheetList, data: ReportData) -> None:
     say = data.say
     rows: list[list[Value]] = [
         [
@@ -48,7 +48,7 @@ def add_quality(binder: Binder, data: ReportData) -> None:
     if rows:
         columns = worded(say("Month"), say("Tag"), say("Effect"), say("Reason"))
         columns += [Column(say("Readings")), *worded(say("First"), say("Last"))]
-        binder.add(say("Readings"), say("Readings that were rejected, replaced or flagged")).listing(columns, rows)
+        sheet_list.add(say("Readings"), say("Readings that were rejected, replaced or flagged")).listing(columns, rows)
 
 
 def _alert(data: ReportData, row: Row) -> list[Value]:

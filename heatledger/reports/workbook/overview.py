@@ -14,7 +14,7 @@ from heatledger.reports.palette import BLUE, GREEN, ORANGE
 from heatledger.reports.workbook.cells import Month, Number, Value
 from heatledger.reports.workbook.charts import ROWS, Series, bars, place_beside
 from heatledger.reports.workbook.numbers import coverage_of, is_doubted, lone, measured
-from heatledger.reports.workbook.sheet import Binder, header_text, worded
+from heatledger.reports.workbook.sheet import SheetList, header_text, worded
 
 _TOTALS = {
     "bought": (phrase("Heat bought"), ORANGE),
@@ -23,7 +23,7 @@ _TOTALS = {
 }
 
 
-def add_overview(binder: Binder, data: ReportData) -> None:
+def add_overview(sheet_list: SheetList, data: ReportData) -> None:
     say, unit = data.say, data.say.unit("MWh")
     stored = {(row["total"], row["span"], row["month"]): row for row in data.rows(HEAT_TOTALS)}
     known = {row["total"] for row in stored.values() if row["value"] is not None}
@@ -44,7 +44,7 @@ def add_overview(binder: Binder, data: ReportData) -> None:
     shares = [Column(say("{total}: coverage", total=column.label)) for column in columns]
     rows = [cells("month", [month]) for month in data.months]
     doubts = _sentences(open_questions(data))
-    sheet = binder.add(say("Overview"), say("The whole plant's heat"), *doubts)
+    sheet = sheet_list.add(say("Overview"), say("The whole plant's heat"), *doubts)
     top = sheet.at + 1
     lines: list[list[Value]] = [[Month(month), *row] for month, row in zip(data.months, rows, strict=True)]
     sheet.listing([*worded(say("Month")), *columns, *shares], lines, filtered=False)
@@ -60,19 +60,19 @@ def add_overview(binder: Binder, data: ReportData) -> None:
     place_beside(sheet, [bars(sheet, say("Heat by month"), unit.text, series)], top + 1, 2 * len(totals) + 1)
 
 
-def add_actions(binder: Binder, data: ReportData) -> None:
+def add_actions(sheet_list: SheetList, data: ReportData) -> None:
     """The latest month's first, each month's in their stored order."""
     say, heat = data.say, data.say.unit("MWh")
     actions = sorted(data.rows(ACTIONS), key=lambda row: -row["month"].toordinal())
     if not actions:
         return
-    sheet = binder.add(
+    sheet = sheet_list.add(
         say("Actions"),
         say("What was worth doing at the end of each month"),
         say("If the plant runs on as in the twelve months up to then. Money is before what the action costs."),
         say("For sensors and readings, heat and money are in doubt, and are no saving."),
         say("A cleaning wins less than this, as the exchanger fouls again."),
-        say("Worths may overlap, so do not add them up."),
+        say("Savings may overlap, so do not add them up."),
     )
     columns = [
         *worded(say("Month"), say("Rank"), say("Action"), say("Subject")),

@@ -12,7 +12,7 @@ from heatledger.reports.workbook import sheet as limits
 from heatledger.reports.workbook.cells import Month, Number, Value
 from heatledger.reports.workbook.charts import Series
 from heatledger.reports.workbook.numbers import column_of, coverage_of, month_cells, uncertainty_of, value_of
-from heatledger.reports.workbook.sheet import Binder, header_text
+from heatledger.reports.workbook.sheet import SheetList, header_text
 
 _Shown = Callable[[Figure, Cell], Number]
 
@@ -39,10 +39,10 @@ def in_order(data: ReportData) -> list[Figure]:
     return sorted(data.figures.values(), key=detail_of)
 
 
-def add_periods(binder: Binder, data: ReportData) -> tuple[Grid, Grid]:
+def add_periods(sheet_list: SheetList, data: ReportData) -> tuple[Grid, Grid]:
     """Returns where the monthly values are, and where their uncertainties."""
     say = data.say
-    add = partial(_add, binder, data)
+    add = partial(_add, sheet_list, data)
     measured = say("Values are those of the measured time, never scaled up. An empty cell is unknown.")
     values = add(say("Monthly"), say("Figures by month"), measured, value_of, years=False)
     ratios = say("A ratio is a ratio of sums, over the months in which all its inputs are known.")
@@ -58,7 +58,7 @@ def add_periods(binder: Binder, data: ReportData) -> tuple[Grid, Grid]:
     return values, add(say("Uncertainty"), say("Uncertainty of each figure"), spread, uncertainty_of)
 
 
-def add_marks(binder: Binder, data: ReportData) -> None:
+def add_marks(sheet_list: SheetList, data: ReportData) -> None:
     """A mark is only a format, so this is where a filter or a formula finds it."""
     say = data.say
     rows: list[list[Value]] = [
@@ -70,11 +70,11 @@ def add_marks(binder: Binder, data: ReportData) -> None:
     if rows:
         columns = [Column(say("Month"), words=True), Column(say("Figure"), words=True), Column(say("Value"))]
         columns += [Column(say("Unit"), words=True), Column(say("Coverage")), Column(say("Why"), words=True)]
-        binder.add(say("Marks"), say("Why a month's figure is marked {mark}", mark=MARK)).listing(columns, rows)
+        sheet_list.add(say("Marks"), say("Why a month's figure is marked {mark}", mark=MARK)).listing(columns, rows)
 
 
 def _add(
-    binder: Binder,
+    sheet_list: SheetList,
     data: ReportData,
     name: str,
     title: str,
@@ -89,7 +89,7 @@ def _add(
     room = limits.MOST_COLUMNS - 1
     for start in range(0, len(figures), room):
         own = figures[start : start + room]
-        sheet = binder.add(name, title, note)
+        sheet = sheet_list.add(name, title, note)
         if len(figures) > room:
             sheet.note(say("There are more figures than a sheet has columns, so they take several sheets."))
         columns = [column_of(figure) if units else Column(figure.name) for figure in own]

@@ -9,13 +9,13 @@ from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.workbook.cells import Month, Number, Value
 from heatledger.reports.workbook.numbers import display_unit, local, lone, shown_decimals
 from heatledger.reports.workbook.periods import in_order
-from heatledger.reports.workbook.sheet import Binder, worded
+from heatledger.reports.workbook.sheet import SheetList, worded
 
 MOST_REVISIONS = 3000  # 0.2 s of writing; a plant that runs daily revises every figure of every month
 _KEPT = ("run", "value", "unit", "coverage", "uncertainty")
 
 
-def add_revisions(binder: Binder, data: ReportData) -> None:
+def add_revisions(sheet_list: SheetList, data: ReportData) -> None:
     """A row for each monthly value that changed: as first published, and as it is now. The latest changes first."""
     say = data.say
     with_unknowns = pc.ScalarAggregateOptions(skip_nulls=False)
@@ -25,11 +25,11 @@ def add_revisions(binder: Binder, data: ReportData) -> None:
     if not changed.num_rows:
         return
     changed = changed.sort_by([("run_last", "descending"), ("period", "descending"), ("name", "ascending")])
-    sheet = binder.add(say("Revisions"), say("Monthly figures that changed after they were first published"))
+    sheet = sheet_list.add(say("Revisions"), say("Monthly figures that changed after they were first published"))
     if changed.num_rows > MOST_REVISIONS:
         counts = {"shown": say.number(MOST_REVISIONS), "all": say.number(changed.num_rows)}
         told = say("The workbook has the latest {shown} of {all} revisions. The table revisions has all.", **counts)
-        binder.omissions.append(told)
+        sheet_list.omissions.append(told)
         sheet.note(told)
     columns = [
         *worded(say("Month"), say("Figure")),
@@ -40,7 +40,7 @@ def add_revisions(binder: Binder, data: ReportData) -> None:
     sheet.listing(columns, (_revision(data, row, runs) for row in changed.slice(0, MOST_REVISIONS).to_pylist()))
 
 
-def add_methods(binder: Binder, data: ReportData) -> None:
+def add_methods(sheet_list: SheetList, data: ReportData) -> None:
     say = data.say
     rows: list[list[Value]] = [
         [one.name, one.label, one.unit, say("sum") if one.is_total else say("mean or ratio"), say.stored(one.method)]
@@ -48,10 +48,10 @@ def add_methods(binder: Binder, data: ReportData) -> None:
     ]
     if rows:
         columns = worded(say("Figure"), say("What it is"), say("Unit"), say("Over a period"), say("Method"))
-        binder.add(say("Methods"), say("How each figure is computed")).listing(columns, rows)
+        sheet_list.add(say("Methods"), say("How each figure is computed")).listing(columns, rows)
 
 
-def add_sources(binder: Binder, data: ReportData) -> None:
+def add_sources(sheet_list: SheetList, data: ReportData) -> None:
     say = data.say
     exports: list[list[Value]] = [
         [
@@ -64,14 +64,14 @@ def add_sources(binder: Binder, data: ReportData) -> None:
     if exports:
         columns = worded(say("File"), say("First"), say("Last"), say("Loaded"))
         columns += [Column(say("Readings")), Column(say("Broken lines")), *worded(say("Read as"), "SHA-256")]
-        binder.add(say("Sources"), say("Exports that the figures come from")).listing(columns, exports)
+        sheet_list.add(say("Sources"), say("Exports that the figures come from")).listing(columns, exports)
     runs: list[list[Value]] = [
         [row["run"], local(data, row["published"]), row["version"], say.stored(row["cause"]), row["plant_file"]]
         for row in data.rows(RUNS)
     ]
     if runs:
         columns = worded(say("Run"), say("Published"), say("Version"), say("Cause"), say("Plant file (SHA-256)"))
-        binder.add(say("Runs"), say("Runs that changed the results")).listing(columns, runs)
+        sheet_list.add(say("Runs"), say("Runs that changed the results")).listing(columns, runs)
 
 
 def _revision(data: ReportData, row: Row, runs: dict[int, Row]) -> list[Value]:

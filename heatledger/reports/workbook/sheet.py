@@ -22,7 +22,7 @@ _MOST_LINES = 27  # that the highest row shows
 _A4 = 9
 
 
-class Binder:
+class SheetList:
     """A workbook's sheets. `omissions` has a sentence for each thing that did not fit."""
 
     def __init__(self, workbook: Any, say: Words, plant: str) -> None:
@@ -42,16 +42,16 @@ class Binder:
 class Sheet:
     """`at` is the next row, counted from 0."""
 
-    def __init__(self, binder: Binder, name: str, title: str) -> None:
-        self.binder, self.name, self.title, self.at = binder, name, title, 0
-        self.worksheet = binder.workbook.add_worksheet(name)
+    def __init__(self, sheet_list: SheetList, name: str, title: str) -> None:
+        self.sheet_list, self.name, self.title, self.at = sheet_list, name, title, 0
+        self.worksheet = sheet_list.workbook.add_worksheet(name)
         self.charts_width = 0  # in characters, of the charts to the right of the tables
-        self._styles = binder.styles
+        self._styles = sheet_list.styles
         self._widths: dict[int, int] = {}
         self._left_out = 0
         self._lines = 1  # of the row that is being written
         self.worksheet.set_row(0, 1.5 * _LINE_HEIGHT)
-        self._line(f"{title} · {binder.plant}", self._styles.title)
+        self._line(f"{title} · {sheet_list.plant}", self._styles.title)
 
     def note(self, text: str) -> None:
         for line in wrap(text, _NOTE_WIDTH):
@@ -118,10 +118,10 @@ class Sheet:
     def finish(self) -> None:
         """Sets the widths and the page, and tells of rows that did not fit."""
         if self._left_out:
-            say = self.binder.say
+            say = self.sheet_list.say
             rows = say.number(self._left_out)
             told = say("{sheet} is full. Rows left out: {rows}. The store has them all.", sheet=self.name, rows=rows)
-            self.binder.omissions.append(told)
+            self.sheet_list.omissions.append(told)
             self.at = MOST_ROWS - 1
             self._text(0, told, self._styles.heading)
         page = self.worksheet
@@ -171,7 +171,7 @@ class Sheet:
 
     def _text(self, place: int, text: str, style: Any) -> None:
         if len(text) > LONGEST_TEXT // 2 and cut(text, LONGEST_TEXT) != text:
-            ending = self.binder.say("… (cut short: a cell holds no more)")
+            ending = self.sheet_list.say("… (cut short: a cell holds no more)")
             text = cut(text, LONGEST_TEXT - len(ending)) + ending
         self.worksheet.write_string(self.at, place, text, style)
 

@@ -156,7 +156,7 @@ class _Extraction:
             if any(cell.lower() == CUT_SHORT for cell in row.cells):
                 self._note_cut_short(row.line)
             elif not self._dialect.is_bookkeeping(row):
-                self._account.judge(row, cause, self._layout.header, anchor, not timed[at])
+                self._account.classify(row, cause, self._layout.header, anchor, not timed[at])
         self._earlier = block
 
     def _note_cut_short(self, line: int) -> None:

@@ -45,7 +45,7 @@ class Account:
     def leave_out(self, kind: str, line: int) -> None:
         self._left_out[kind].append(line)
 
-    def judge(self, row: Row, cause: str, header: Header, anchor: int, timeless: bool) -> None:
+    def classify(self, row: Row, cause: str, header: Header, anchor: int, timeless: bool) -> None:
         """Count a row as broken, unless it has no time because it was never meant to hold readings."""
         if all(map(is_blank, row.cells)):
             return

@@ -64,7 +64,7 @@ def read_burning(file: Input, outcome: Outcome) -> Burning:
     burnt, pressure = _burn(file, firing, outcome), file.need(read_gas_pressure(file["pressure"]))
     if not file["air_humidity"]:
         outcome.notes.append("The air is taken as dry. Give `air_humidity` for a closer dew point.")
-    _judge_heating_value(file["fuel"], firing.fuel, outcome)
+    _check_heating_value(file["fuel"], firing.fuel, outcome)
     acid = _acid_dew_point(file["so3_share"], burnt, pressure, outcome)
     return Burning(burnt, pressure, dew_point(burnt.gas, pressure), acid)
 
@@ -187,7 +187,7 @@ def _burn(file: Input, firing: Firing, outcome: Outcome) -> Burnt:
     return chosen
 
 
-def _judge_heating_value(entry: Input, fuel: Fuel, outcome: Outcome) -> None:
+def _check_heating_value(entry: Input, fuel: Fuel, outcome: Outcome) -> None:
     outcome.warn(*fuel.doubts)
     if abs(fuel.lhv - fuel.analysis_lhv) > HEATING_VALUES_DIFFER * fuel.hhv:
         outcome.warn(

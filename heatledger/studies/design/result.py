@@ -61,11 +61,11 @@ class StudyResult:
 
     @property
     def warnings(self) -> list[str]:
-        return self._remarks(lambda outcome: outcome.warnings)
+        return self._collected(lambda outcome: outcome.warnings)
 
     @property
     def notes(self) -> list[str]:
-        return self._remarks(lambda outcome: outcome.notes)
+        return self._collected(lambda outcome: outcome.notes)
 
     @property
     def refusals(self) -> list[str]:
@@ -93,13 +93,13 @@ class StudyResult:
                 "value": self._per_point(rows),
                 "unit": {column.name: column.unit for column in table.columns},
             }
-        remarks = {"warnings": self.warnings, "notes": self.notes, "refusals": self.refusals}
-        return found | {name: {"value": texts, "unit": ""} for name, texts in remarks.items() if texts}
+        notes = {"warnings": self.warnings, "notes": self.notes, "refusals": self.refusals}
+        return found | {name: {"value": texts, "unit": ""} for name, texts in notes.items() if texts}
 
     def _per_point(self, values: list[Any]) -> Any:
         return values if self.axes else values[0]
 
-    def _remarks(self, of: Callable[[Outcome], list[str]]) -> list[str]:
+    def _collected(self, of: Callable[[Outcome], list[str]]) -> list[str]:
         """Each once, with its points unless it holds for all."""
         where: dict[str, list[Point]] = {}
         for point in self.points:

@@ -40,7 +40,7 @@ class Budget:
 
 
 @dataclass(frozen=True)
-class Brief:
+class DesignTask:
     """What is to be designed. `notes` say what was assumed."""
 
     file: Path
@@ -87,7 +87,7 @@ def unit_name(index: int) -> str:
     return f"E{index + 1}"
 
 
-def draw_up_brief(file: Path, given: ProblemFile, objective: Objective | None = None) -> Brief:
+def design_task(file: Path, given: ProblemFile, objective: Objective | None = None) -> DesignTask:
     """Raises InputError if the problem cannot be designed for the objective, which by default its costs decide."""
     problem, notes = given.problem, list(given.notes)
     objective = objective or (Objective.COST if problem.costs else Objective.UNITS)
@@ -114,41 +114,43 @@ def draw_up_brief(file: Path, given: ProblemFile, objective: Objective | None = 
             f"The problem has no utilities, so a hot one at {hot.supply - ZERO_CELSIUS:.1f} °C and a cold one at "
             f"{cold.supply - ZERO_CELSIUS:.1f} °C are assumed."
         )
-    return Brief(file, given.name, problem, objective, read_site(given.root, problem), tuple(notes), given.currency)
+    return DesignTask(
+        file, given.name, problem, objective, read_site(given.root, problem), tuple(notes), given.currency
+    )
 
 
-def design_network(brief: Brief, budget: Budget) -> Design:
+def design_network(task: DesignTask, budget: Budget) -> Design:
     """Raises InputError if no network is found."""
-    search = _least_cost if brief.objective is Objective.COST else _fewest_units
+    search = _least_cost if task.objective is Objective.COST else _fewest_units
     try:
-        network = search(brief.problem, budget)
+        network = search(task.problem, budget)
     except ValueError as error:
-        raise InputError(f"{brief.file}: {error}") from error
-    return appraise(brief, network)
+        raise InputError(f"{task.file}: {error}") from error
+    return appraise(task, network)
 
 
-def appraise(brief: Brief, network: Network) -> Design:
+def appraise(task: DesignTask, network: Network) -> Design:
     """Raises HeatledgerError if the network does not work."""
-    problem = brief.problem
+    problem = task.problem
     if found := faults(problem, network):
         raise HeatledgerError(
-            f"{brief.file}: the network failed its verification, and is not shown. This is a fault of Heatledger's; "
+            f"{task.file}: the network failed its verification, and is not shown. This is a fault of Heatledger's; "
             "another --seed may avoid it.\n" + "\n".join(f"  {fault}" for fault in found)
         )
     network = _numbered(problem, network)
     rows = [(s.supply, s.target, s.duty if s.hot else -s.duty, s.shift) for s in problem.streams]
     targets = pooled_targets(*zip(*rows, strict=True))
     design = Design(
-        name=brief.name,
-        objective=brief.objective,
+        name=task.name,
+        objective=task.objective,
         problem=problem,
         network=network,
         hot_target=targets.hot_utility,
         cold_target=targets.cold_utility,
         pinches=targets.pinches,
-        retrofit=plan_retrofit(problem, network, brief.site) if brief.site else None,
-        notes=brief.notes,
-        currency=brief.currency,
+        retrofit=plan_retrofit(problem, network, task.site) if task.site else None,
+        notes=task.notes,
+        currency=task.currency,
     )
     return replace(design, notes=(*design.notes, *_doubts(design)))
 

@@ -73,12 +73,12 @@ def problem_of_plant(
 
 def _constant_rows(plant: "Plant", study: "PinchStudy") -> list[dict[str, Any]]:
     from heatledger.assets.pinch.findings import stream_rows
-    from heatledger.assets.pinch.stream_loads import StreamLoads
+    from heatledger.assets.pinch.stream_duties import StreamDuties
     from heatledger.core.periods import Month
     from heatledger.core.signals import align
 
     steps = align({}, Month(date(2001, 1, 1), "UTC"))  # any month would do
-    return list(stream_rows(StreamLoads.of(plant, study, steps), steps))
+    return list(stream_rows(StreamDuties.of(plant, study, steps), steps))
 
 
 def _stored_rows(

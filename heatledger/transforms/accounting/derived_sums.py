@@ -15,7 +15,7 @@ def derive_sums(history: History) -> None:
         for own in history.sensitivities.values() if noted.read else ():
             if moved := {name: sums[name] + own[name] for name in noted.read if name in own}:
                 for kind, each in asset.derive(noted.read | moved, timeline).items():
-                    if (change := plain[kind].shift_to(each)).is_any:
+                    if (change := plain[kind].change_to(each)).is_any:
                         own[f"{asset.name}.{kind}"] = change
         sums |= named(asset.name, plain)
 

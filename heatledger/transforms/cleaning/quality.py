@@ -1,4 +1,4 @@
-"""What cleaning found, as tables: a verdict on each reading that it changed, and counts by tag and month."""
+"""What cleaning found, as tables: a quality flag on each reading that it changed, and counts by tag and month."""
 
 from collections.abc import Iterator
 from typing import Any

@@ -1,6 +1,6 @@
 """Samples as signals: straight or held between readings, with a gap where they lie too far apart.
 
-A month is cleaned on its own and leaves a survey of each tag. The surveys of all months then give each month its
+A month is cleaned on its own and leaves a summary of each tag. The summaries of all months then give each month its
 surroundings: the readings just beyond its edges, and the longest time that may be bridged.
 """
 
@@ -44,7 +44,7 @@ class BoundaryReadings:
     after: Point | None = None
 
 
-def survey(screened: Screened, levels: tuple[float | None, ...] = ()) -> MonthSummary | None:
+def summarise_month(screened: Screened, levels: tuple[float | None, ...] = ()) -> MonthSummary | None:
     stamps = screened.time[screened.current]
     if not len(stamps):
         return None
@@ -63,21 +63,21 @@ def survey(screened: Screened, levels: tuple[float | None, ...] = ()) -> MonthSu
     return MonthSummary(int(stamps[0]), int(stamps[-1]), tuple(spacings), first, last, levels)
 
 
-def boundary_readings(tag: Tag, surveys: Mapping[Month, MonthSummary]) -> dict[Month, BoundaryReadings]:
+def boundary_readings(tag: Tag, summaries: Mapping[Month, MonthSummary]) -> dict[Month, BoundaryReadings]:
     """For each month in which the tag has a reading, or which two readings bridge."""
-    months = sorted(surveys)
-    everywhere = [spacing for month in months for spacing in surveys[month].spacings]
-    everywhere += [(surveys[b].first_stamp - surveys[a].last_stamp, 1) for a, b in pairwise(months)]
+    months = sorted(summaries)
+    everywhere = [spacing for month in months for spacing in summaries[month].spacings]
+    everywhere += [(summaries[b].first_stamp - summaries[a].last_stamp, 1) for a, b in pairwise(months)]
     overall = _weighted_median(everywhere)
 
     def max_gap(month: Month) -> int:
-        own = surveys[month].spacings
+        own = summaries[month].spacings
         usual = own[0][0] if own and own[0][1] >= OWN_SPACING_FROM else overall
         return round(tag.max_gap * SECOND) if tag.max_gap else max(HOUR, GAP_SPACINGS * usual)
 
-    found = {month: BoundaryReadings(max_gap(month)) for month in months if surveys[month].first}
+    found = {month: BoundaryReadings(max_gap(month)) for month in months if summaries[month].first}
     for earlier, later in pairwise(list(found)):
-        before, after = surveys[earlier].last, surveys[later].first
+        before, after = summaries[earlier].last, summaries[later].first
         if before and after and before[1] is not None and after[0] - before[0] <= max_gap(earlier):
             found[earlier] = replace(found[earlier], after=after)
             found[later] = replace(found[later], before=before)

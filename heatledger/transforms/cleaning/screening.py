@@ -34,7 +34,7 @@ class Finding:
     reason: str
     effect: str
     index: Index
-    stored: bool = False  # the store needs no verdict: the status came with the reading, or it stays good
+    stored: bool = False  # the store needs no flag: the status came with the reading, or it stays good
 
 
 @dataclass

@@ -32,10 +32,14 @@ def build(data: ReportData, scope: Scope) -> Section | None:
         if more := items[_MOST_OPEN:]:
             blocks.append(Folded(say.plural(len(more), "{n} more action", "{n} more actions"), [Items(more)]))
     if savings := [row for row in rows if row["heat"]]:
-        aside = [say("Each worth is an estimate before costs, for a plant that runs on as in the last twelve months.")]
+        aside = [
+            say(
+                "Savings are estimates, before the cost of the work, for a plant that runs as in the last twelve months."
+            )
+        ]
         aside += map(say, filter(None, dict.fromkeys(action_words()[row["action"]].caveat for row in savings)))
         if len(savings) > 1:
-            aside.append(say("Worths may overlap, so do not add them up."))
+            aside.append(say("Savings may overlap, so do not add them up."))
         if any(not row["currency"] for row in savings):
             aside.append(say("Those with no price are ranked by heat; heat_value in the plant file gives one."))
         blocks.append(Paragraph([" ".join(aside)], "aside"))

@@ -7,9 +7,9 @@ from heatledger.reports.document.blocks import Block, Items, Run
 from heatledger.reports.ledger.report_data import ReportData
 
 _SUMMED = {
-    "bought": phrase("Heat bought is that of {names}; any fuel counts at its lower heating value."),
-    "recovered": phrase("Heat recovered is that of {names}."),
-    "recoverable": phrase("Heat recoverable is the pinch target of {names}, without storage."),
+    "bought": phrase("Bought: {names}. Any fuel counts at its lower heating value."),
+    "recovered": phrase("Recovered: {names}."),
+    "recoverable": phrase("Recoverable: the pinch target of {names}, without storage."),
 }
 _REASONS = {
     "no energy": phrase("Not in heat bought, having no energy: {names}."),

@@ -58,10 +58,10 @@ def _chart(data: ReportData, month: date, study: str, rows: list[Row]) -> Chart:
         levels += [after, after * _HEADROOM]
     title = say("{name}: from the target to the heat recovered", name=study)
     x, y = Axis(-0.5, len(rows) - 0.5, ticks), value_axis(say, levels)
-    return Chart(title, unit.text, x, y, layers, height=240, remark=" ".join(_remarks(data, study)))
+    return Chart(title, unit.text, x, y, layers, height=240, remark=" ".join(_notes(data, study)))
 
 
-def _remarks(data: ReportData, study: str) -> Iterator[str]:
+def _notes(data: ReportData, study: str) -> Iterator[str]:
     say = data.say
     # A study counts every exchanger between its streams, which the plant's total may not.
     if not all(row["sign"] for row in data.rows_of(HEAT_TERMS, "total", "recovered")):

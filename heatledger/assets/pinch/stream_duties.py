@@ -18,7 +18,7 @@ from heatledger.engine.pinch.crossing import share_above_pinch
 from heatledger.engine.pinch.targets import pinch_targets, problem_tables
 
 
-def load_of(stream: Stream, steps: AlignedSignals) -> tuple[Array, Array, Array]:
+def duty_of(stream: Stream, steps: AlignedSignals) -> tuple[Array, Array, Array]:
     """Supply, target and signed duty. A stream that goes the wrong way neither gives nor takes heat."""
     state, sign = stream_state(stream, steps), 1 if stream.hot else -1
     inlet, outlet = without_noise(stream, state.inlet, state.outlet)
@@ -26,7 +26,7 @@ def load_of(stream: Stream, steps: AlignedSignals) -> tuple[Array, Array, Array]
 
 
 @dataclass(frozen=True)
-class StreamLoads:
+class StreamDuties:
     """Arrays of (steps, streams), with no duty at a step at which any stream is unknown.
 
     Nothing says when constant streams with stated hours run, so they are taken to be on for their share of every
@@ -41,13 +41,13 @@ class StreamLoads:
     unknown: NDArray[np.bool_]
 
     @classmethod
-    def of(cls, site: Site, study: PinchSettings, steps: AlignedSignals, rows: Array | None = None) -> StreamLoads:
+    def of(cls, site: Site, study: PinchSettings, steps: AlignedSignals, rows: Array | None = None) -> StreamDuties:
         """`rows`, if given, has the axes (supply, target or duty; stream; step)."""
         streams = study.members(site)
         if rows is None:
             rows = np.empty((3, len(streams), len(steps.time)))
             for number, stream in enumerate(streams):
-                rows[:, number] = load_of(stream, steps)
+                rows[:, number] = duty_of(stream, steps)
         supply, target, duty = rows.transpose(0, 2, 1)
         unknown = np.isnan(duty).any(axis=1)
         duty[unknown] = 0
