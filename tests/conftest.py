@@ -4,11 +4,15 @@ from pathlib import Path
 from textwrap import dedent
 
 import pytest
+from filelock import FileLock
 from hypothesis import HealthCheck, settings
 
 import heatledger
 from heatledger.cli.app import collect_garbage_rarely
+from heatledger.examples import copy_example
 from heatledger.store.database import query
+from heatledger.store.parquet import PublishedTables
+from heatledger.upkeep.rendering import render
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, max_examples=60, suppress_health_check=list(HealthCheck)
@@ -100,3 +104,27 @@ def csv_of():
         return "".join(",".join(map(str, row)) + "\n" for row in [["time", *columns], *rows])
 
     return write
+
+
+@pytest.fixture(scope="session")
+def example_run(tmp_path_factory, worker_id):
+    """Gives an example's plant file once it has run. All workers share that run, so change nothing in it."""
+    root = tmp_path_factory.getbasetemp() if worker_id == "master" else tmp_path_factory.getbasetemp().parent
+
+    def run(name):
+        folder = root / f"example-{name}"
+        with FileLock(root / f"example-{name}.lock"):
+            if not (folder / "done").exists():
+                with pytest.MonkeyPatch.context() as patch:  # also under the fixture `ledger`
+                    patch.setattr("heatledger.flows.pipeline.render", render)
+                    notes = heatledger.run(copy_example(name, folder), direct=True).notes
+                assert not [note for note in notes if note.level == "error"]
+                (folder / "done").touch()
+        return folder / "plant.yaml"
+
+    return run
+
+
+@pytest.fixture(scope="session")
+def example_results(example_run):
+    return lambda name: PublishedTables(example_run(name).with_suffix(".ledger"))

@@ -73,7 +73,6 @@ def digester(tmp_path_factory, odd_name):
 @pytest.fixture(
     scope="session", params=[each.name for each in list_examples() if "plant.yaml" in example_files(each.name)]
 )
-def example(request, tmp_path_factory):
+def example(request, example_results):
     """The results of each example that has a plant."""
-    plant_file = copy_example(request.param, tmp_path_factory.mktemp(request.param))
-    return PublishedTables(heatledger.run(plant_file, direct=True).store)
+    return example_results(request.param)

@@ -9,10 +9,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-import heatledger
 from heatledger.core.presentation import Presentation
 from heatledger.core.tables import ALERTS, BASELINE_TERMS, CHECKS, CLEANINGS, DAILY, EXPORTS, FORECASTS, MONTHLY, YEARLY
-from heatledger.examples import copy_example
 from heatledger.reports.document.axes import day_number, value_axis
 from heatledger.reports.document.blocks import Charts, Facts, Folded, Items, Paragraph, Signatures, Table, Text
 from heatledger.reports.language.digits import limited
@@ -45,10 +43,8 @@ def digested(digester):
 
 
 @pytest.fixture(scope="module")
-def brewery(tmp_path_factory):
-    return PublishedTables(
-        heatledger.run(copy_example("brewery", tmp_path_factory.mktemp("brewery")), direct=True).store
-    )
+def brewery(example_results):
+    return example_results("brewery")
 
 
 def unfolded(blocks):

@@ -7,7 +7,6 @@ import heatledger
 from heatledger.core.presentation import Presentation
 from heatledger.core.tables import FORECASTS
 from heatledger.core.tables.overview import ACTIONS
-from heatledger.examples import copy_example
 from heatledger.reports.document.blocks import Charts, Items, Paragraph, Table
 from heatledger.reports.ledger.overview import SECTIONS
 from heatledger.reports.ledger.report_data import ReportData
@@ -176,10 +175,9 @@ def test_a_steam_heater_past_its_limit_is_cleaned_for_capacity_with_no_saving(le
     assert not is_named or "Clean heater. It is past its fouling limit" in words(sections(ran)["actions"])
 
 
-@pytest.mark.usefixtures("ledger")
-def test_cleaning_is_advised_from_the_month_of_the_forecasts_best_day_and_not_just_after_one(tmp_path):
+def test_cleaning_is_advised_from_the_month_of_the_forecasts_best_day_and_not_just_after_one(example_results):
     """The digester was last cleaned in July 2024, and is losing 3 % by the end of that month."""
-    results = PublishedTables(heatledger.run(copy_example("digester", tmp_path), direct=True).store)
+    results = example_results("digester")
     [forecast] = results[FORECASTS].to_pylist()
     months = [row["month"] for row in results[ACTIONS].to_pylist() if row["action"] == "clean"]
     assert min(month for month in months if month >= date(2024, 7, 1)) == forecast["best_cleaning"].replace(day=1)

@@ -9,7 +9,6 @@ from heatledger.core import tables
 from heatledger.core.messages import Message
 from heatledger.core.periods import Month
 from heatledger.core.presentation import Presentation
-from heatledger.examples import copy_example
 from heatledger.notifications.notice import about_alert, about_month, as_test
 from heatledger.plant.load import load_plant
 from heatledger.reports.language.catalogue import load_language
@@ -76,9 +75,8 @@ def untranslated(results):
 
 
 @pytest.mark.parametrize("example", ["brewery", "coatings"])
-def test_all_that_an_example_stores_translates(tmp_path, example):
-    copy_example(example, tmp_path)
-    assert untranslated(PublishedTables(heatledger.run(tmp_path / "plant.yaml", direct=True).store)) == []
+def test_all_that_an_example_stores_translates(example_results, example):
+    assert untranslated(example_results(example)) == []
 
 
 def test_all_that_troubled_plants_store_translates(results, digester):

@@ -8,16 +8,14 @@ from pathlib import Path
 import pytest
 
 import heatledger
-from heatledger.examples import copy_example
 
 DATA = Path(__file__).parents[2] / "data" / "digester"
 CLEANINGS = [date(2023, 6, 13), date(2023, 11, 21), date(2024, 7, 9)]
 
 
 @pytest.fixture(scope="module")
-def rows(tmp_path_factory):
-    plant = heatledger.load_plant(copy_example("digester", tmp_path_factory.mktemp("digester")))
-    assert not [note for note in heatledger.run(plant, direct=True).notes if note.level == "error"]
+def rows(example_run):
+    plant = example_run("digester")
     return lambda query: heatledger.sql(plant, query).to_numpy().tolist()
 
 

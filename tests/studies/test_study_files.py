@@ -176,9 +176,7 @@ def test_the_page_lists_a_sheets_rows_and_its_hash(tmp_path):
     heatledger.study(tmp_path / "a.yaml", html=tmp_path / "a.html")
     html = (tmp_path / "a.html").read_text("utf-8")
     assert html.count(hashlib.sha256(sheet).hexdigest()) == 1
-    assert (
-        html.count('<th>motors.csv:2</th><td class="words prose">name &lt;Fan&gt;; power 11 kW; hours 4000</td>') == 1
-    )
+    assert html.count('<th>motors.csv:2</th><td class="words">name &lt;Fan&gt;; power 11 kW; hours 4000</td>') == 1
 
 
 def test_a_remark_names_only_the_inputs_that_bring_it_about(study):

@@ -34,7 +34,8 @@ def build(data: ReportData, scope: Scope) -> Section | None:
     if savings := [row for row in rows if row["heat"]]:
         aside = [
             say(
-                "Savings are estimates, before the cost of the work, for a plant that runs as in the last twelve months."
+                "Savings are estimates, before the cost of the work, for a plant that runs as in the last "
+                "twelve months."
             )
         ]
         aside += map(say, filter(None, dict.fromkeys(action_words()[row["action"]].caveat for row in savings)))

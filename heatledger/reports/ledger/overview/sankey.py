@@ -104,7 +104,7 @@ def _name(data: ReportData, key: _Key) -> str:
     kind, name = key
     if label := next(filter(None, (asset.flow_labels.get(kind) for asset in kinds().values())), None):
         return data.say(label)
-    if kind == "meter" and data.rows_of(CARRIERS, "part_of", name):
+    if kind not in _TARGETS and kind != "recovery" and data.rows_of(CARRIERS, "part_of", name):
         parts = {row["meter"] for row in data.rows_of(CARRIERS, "part_of", name)}
         is_burnt = any(data.rows_of(HEAT_FLOWS, "source", part) for part in parts)
         if is_burnt or any(row["owner"] in parts for row in data.rows_of(HEAT_TERMS, "sign", -1)):
