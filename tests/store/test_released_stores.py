@@ -26,7 +26,7 @@ def february(plant, folder):
 
 
 def test_it_reports_in_portuguese_with_its_totals_to_date_and_says_the_same_after_a_run(plant):
-    assert [fault.path for fault in heatledger.verify(plant)] == ["ledger.duckdb"]
+    assert heatledger.verify(plant) == []
     before, values = february(plant, "before"), heatledger.figures(plant)
     summary = heatledger.run(plant, direct=True)
     assert (summary.loaded, heatledger.verify(plant)) == ((), [])
