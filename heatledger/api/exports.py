@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from heatledger.ingest.drafting import Draft
 
 
-def read(file: Place, *, timezone: str = "UTC", **keys: Any) -> pd.DataFrame:
+def read(file: Place, *, timezone: str | None = "UTC", **keys: Any) -> pd.DataFrame:
     """Return a file's good readings as `heatledger read` gives them, with the columns time (in UTC), tag and value.
 
     `keys` are those of a source in a plant file. The frame's `attrs` say what was `detected`, the header's `units`,
@@ -32,7 +32,7 @@ def read(file: Place, *, timezone: str = "UTC", **keys: Any) -> pd.DataFrame:
     from heatledger.sources.preview import CsvSpool, left_out
 
     with tempfile.TemporaryFile() as spool:
-        summary = read_file(Path(file), _options(timezone, keys), rows := CsvSpool(spool))
+        summary = read_file(Path(file), _options(timezone or "UTC", keys), rows := CsvSpool(spool))
         spool.seek(0)
         frame = pd.read_csv(
             spool, dtype={"time": str, "tag": str, "value": float}, na_filter=False, float_precision="round_trip"

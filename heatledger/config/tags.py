@@ -8,6 +8,7 @@ from typing import Any
 
 from heatledger.config.entries import Entry, suggestion
 from heatledger.config.units import looks_like_quantity
+from heatledger.core.figure_specs import FigureSpec
 from heatledger.core.quantities import TEMPERATURE, TIME, Dimension, Unit
 from heatledger.core.tags import Accuracy, Input, Spacing, Tag
 
@@ -93,6 +94,12 @@ def is_rate(unit: Unit) -> bool:
     """Whether the unit is something per time, like kW or m3/h, and so has a total."""
     powers = dict(unit.dimension.powers)
     return powers.get("time") == -1 or (powers.get("time") == -3 and "temperature" not in powers)
+
+
+def in_figure_unit(entry: Entry, figure: FigureSpec | None) -> float | None:
+    """Return a limit in its figure's unit. On a difference of temperatures, 5 degC is 5 K."""
+    is_difference = bool(figure and figure.dimension == TEMPERATURE and figure.is_difference)
+    return in_tag_unit(entry, figure.unit if figure else None, difference=is_difference)
 
 
 def in_tag_unit(entry: Entry, unit: Unit | None, difference: bool = False) -> float | None:

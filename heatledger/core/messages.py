@@ -31,7 +31,7 @@ class Amount:
     is_difference: bool | None = False
 
     def __str__(self) -> str:
-        return f"{self.value:{self.digits}} {self.unit}".strip()
+        return f"{self.value:{self.digits}} {'' if self.unit == '1' else self.unit}".strip()
 
 
 def percent(share: float, decimals: int = 0, signed: bool = False) -> Amount:

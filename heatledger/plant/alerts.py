@@ -6,7 +6,7 @@ from typing import Any
 from heatledger.assets.base.alerts import USUAL_DROP, Rule
 from heatledger.assets.base.asset import Asset
 from heatledger.config.entries import Entry
-from heatledger.config.tags import in_tag_unit
+from heatledger.config.tags import in_figure_unit
 from heatledger.core.figure_specs import FigureSpec
 from heatledger.plant.model import Baseline
 
@@ -26,7 +26,7 @@ def read_rule(entry: Entry, figure_named: Callable[[Entry], FigureSpec | None]) 
         if limit and limit >= 1:
             entry["drop"].fail("give a share of the normal value below 100 %, like `drop: 5 %`")
     else:
-        written = in_tag_unit(entry[given[0]], figure.unit if figure else None)
+        written = in_figure_unit(entry[given[0]], figure)
         limit = figure.unit.to_si(written) if figure and written is not None else None
     return Rule(entry.name, figure.name, given[0], limit, per) if figure and limit is not None else None
 

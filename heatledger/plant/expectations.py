@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from heatledger.config.entries import Entry, suggestion
-from heatledger.config.tags import in_tag_unit
+from heatledger.config.tags import in_figure_unit
 from heatledger.core.figure_specs import FigureSpec
 from heatledger.core.tables.rows import rounded
 
@@ -43,7 +43,7 @@ def read_expectations(
 
 
 def _read_range(entry: Entry, figure: FigureSpec | None) -> tuple[dict[str, Any], ...]:
-    lowest, highest = (in_tag_unit(entry[key], figure.unit if figure else None) for key in ("min", "max"))
+    lowest, highest = (in_figure_unit(entry[key], figure) for key in ("min", "max"))
     if not entry["min"] and not entry["max"]:
         entry.fail("give `min`, `max` or both; or name a `suite` file in place of `figure`")
     elif lowest is not None and highest is not None and lowest > highest:
@@ -81,6 +81,8 @@ def _read_suite(entry: Entry, folder: Path, figures: Mapping[str, FigureSpec]) -
             entry.fail(
                 f"{name}: expectation {number} has a `row_condition`, which is not allowed. Define a KPI instead."
             )
+        if "$PARAMETER" in json.dumps(each["kwargs"]):
+            entry.fail(f"{name}: expectation {number} has a suite parameter. Write its value in its place.")
         for column in map(str, figures_in(each)):
             if column not in figures:
                 entry.fail(f'{name}: expectation {number}: no figure named "{column}". {suggestion(column, figures)}')

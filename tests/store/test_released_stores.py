@@ -19,19 +19,20 @@ def plant(tmp_path):
     return tmp_path / "plant.yaml"
 
 
-def february(plant, folder):
-    page = heatledger.report(plant, language="pt", output=plant.parent / folder).with_name("2024-02.html")
-    text = re.sub(r"<(script|style).*?</\1>", "", page.read_text("utf-8"), flags=re.DOTALL)
+def report_text(plant, folder):
+    index = heatledger.report(plant, language="pt", output=plant.parent / folder)
+    pages = index.read_text("utf-8") + index.with_name("2024-02.html").read_text("utf-8")
+    text = re.sub(r"<(script|style).*?</\1>", "", pages, flags=re.DOTALL)
     return " ".join(re.sub(r"<[^>]+>", " ", text).split())
 
 
 def test_it_reports_in_portuguese_with_its_totals_to_date_and_says_the_same_after_a_run(plant):
     assert heatledger.verify(plant) == []
-    before, values = february(plant, "before"), heatledger.figures(plant)
+    before, values = report_text(plant, "before"), heatledger.figures(plant)
     summary = heatledger.run(plant, direct=True)
     assert (summary.loaded, heatledger.verify(plant)) == ((), [])
     assert heatledger.figures(plant).equals(values)
-    for text in (before, february(plant, "after")):
+    for text in (before, report_text(plant, "after")):
         assert "b1.efficiency é de 80,0 %, 10,0 pontos abaixo do seu valor normal de 90,0 %, desde 15/02/2024." in text
         assert "Exclusão de oil de 10/01/2024 a 19/01/2024: Meter away" in text
         # 600 MWh of gas and 100 of oil against 800, as a share of the actual

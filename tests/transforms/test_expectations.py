@@ -95,6 +95,10 @@ def test_a_suite_file_is_evaluated_and_again_when_it_changes(write_plant):
         (suite(), "has no expectations"),
         (suite(("expect_column_to_exist", {"column": "main.enrgy"})), 'expectation 1: .* Did you mean "main.energy"'),
         (suite(("expect_column_to_exist", {"column": "twice", "row_condition": "twice > 0"})), "row_condition"),
+        (
+            suite(("expect_column_max_to_be_between", {"column": "twice", "min_value": {"$PARAMETER": "x"}})),
+            "parameter",
+        ),
         (suite(("expect_wonders", {"column": "twice"})), "expect_wonders cannot be evaluated"),
         (suite(("expect_column_values_to_be_between", {"column": "twice", "most": 1})), "cannot be evaluated: .*most"),
         (suite(("expect_column_values_to_be_between", {"column": "twice", "min_value": "a"})), "cannot be evaluated"),
@@ -118,3 +122,18 @@ def test_a_mistake_in_a_suite_is_named(write_plant, text, cause):
 def test_a_mistake_in_an_expectation_is_named(write_plant, entry, cause):
     with pytest.raises(InputError, match=rf"expectations.e.*{cause}"):
         heatledger.load_plant(write_plant(f"{PLANT}expectations: {{e: {entry}}}"))
+
+
+@pytest.mark.parametrize("limit", ["10 K", "10 degC", "18 degF"])
+def test_a_limit_on_a_difference_of_temperatures_is_a_difference(write_plant, limit):
+    text = f"""
+        tags: {{t: {{unit: degC}}}}
+        streams:
+          h: {{type: hot, cp_flow: 1 kW/K, inlet: t, outlet: 50 degC}}
+          c: {{type: cold, inlet: 20 degC, outlet: 40 degC}}
+        exchangers: {{hx: {{hot: h, cold: c}}}}
+        alerts: {{wide: {{watch: hx.approach, above: {limit}}}}}
+        expectations: {{narrow: {{figure: hx.approach, max: {limit}}}}}"""
+    plant = heatledger.load_plant(write_plant(text))
+    [expectation] = plant.expectations["narrow"].expectations
+    assert (plant.rules["wide"].limit, expectation["kwargs"]["max_value"]) == pytest.approx((10, 10))

@@ -38,7 +38,7 @@ def _above_baseline(baseline: Baseline, end: MonthEnd) -> Iterator[Row]:
     alerts = [each for each in end.alerts_on("baseline", baseline.name) if each.figure.kind == "saving"]
     for alert in [each for each in alerts if each.weight > 0][-1:]:
         used = float(end.figures.sums[f"{baseline.name}.expected"].amount[alert.days].sum()) - alert.amount
-        price = results.price(results.site.metered_energy(of.name)) or results.heat_price(results.site.heat_value)
+        price = results.price(results.site.metered_energy(of.name) or of) or results.heat_price(results.site.heat_value)
         if used > 0:
             yield {
                 "action": "baseline",

@@ -45,13 +45,16 @@ _NORMAL = Message("below its normal"), Message("above its normal")
 def describe(results: Results, quality: pa.Table, case: Case) -> Row:
     """Return a row of the table `alerts`."""
     figure, unit, owner = case.figure, case.figure.unit, results.site.owner_of(case.figure)
-    cost, currency = _cost(results, case)
+    losses = _losses(results, case)
+    cost, currency = _cost(results, case, losses)
     cause = joined(" ", [_cause(results, case), _suspects(results.site, quality, case)])
     costs = Message("Its cost is unknown.")
     if cost is not None:
         text = phrase("It costs about {cost} a day.") if case.closed is None else phrase("It cost about {cost} a day.")
         costs = Message(text, cost=_rounded(cost, currency or "", True))
-    hint = Message("Give `heat_value` for that in money.") if currency == "MWh" else None
+    hint = Message("A `price` for that energy gives it in money.") if currency == "MWh" else None
+    if hint and all(total.kind.endswith("heat") for total, _ in losses):
+        hint = Message("Give `heat_value` for that in money.")
     return {
         "rule": case.rule.name,
         "opened": case.dates[case.opened].item(),
@@ -93,14 +96,15 @@ def _rounded(value: float, unit: str, is_difference: bool | None) -> Amount:
     return Amount(float(value), unit, ".1f" if unit == "%" else ".0f" if abs(value) >= 100 else ".3g", is_difference)
 
 
-def _cost(results: Results, case: Case) -> tuple[float | None, str | None]:
-    """Return a running day's loss in money; failing a price, in MWh."""
-    site, owner = results.site, results.site.owner_of(case.figure)
+def _losses(results: Results, case: Case) -> list[tuple[FigureSpec, float]]:
+    owner = results.site.owner_of(case.figure)
     declared = owner.daily_losses(case, results) if owner else None
-    losses = [
-        (site.figures[name], amount)
-        for name, amount in (_losses(results, case) if declared is None else declared).items()
-    ]
+    found = _usual_losses(results, case) if declared is None else declared
+    return [(results.site.figures[name], amount) for name, amount in found.items()]
+
+
+def _cost(results: Results, case: Case, losses: list[tuple[FigureSpec, float]]) -> tuple[float | None, str | None]:
+    """Return a running day's loss in money; failing a price, in MWh."""
     if not losses:
         return None, None
     prices = [_price(results, total, case) for total, _ in losses]
@@ -113,7 +117,7 @@ def _cost(results: Results, case: Case) -> tuple[float | None, str | None]:
     return None, None
 
 
-def _losses(results: Results, case: Case) -> dict[str, float]:
+def _usual_losses(results: Results, case: Case) -> dict[str, float]:
     """Return how much of a total is lost or spent in vain each day, for a total or a ratio of totals."""
     figure, formula, change = case.figure, case.figure.formula, case.value - case.normal
     if figure.is_total:

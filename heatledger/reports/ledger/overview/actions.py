@@ -42,7 +42,7 @@ def build(data: ReportData, scope: Scope) -> Section | None:
         if len(savings) > 1:
             aside.append(say("Savings may overlap, so do not add them up."))
         if any(not row["currency"] for row in savings):
-            aside.append(say("Those with no price are ranked by heat; heat_value in the plant file gives one."))
+            aside.append(say("Those with no price are ranked by heat; give heat_value, or the energy's price."))
         blocks.append(Paragraph([" ".join(aside)], "aside"))
     return Section("actions", say("What to do"), blocks)
 
