@@ -5,7 +5,8 @@ from __future__ import annotations
 import os
 import shutil
 import tempfile
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import fields
 from pathlib import Path
 from typing import IO, TYPE_CHECKING, Any
@@ -28,30 +29,32 @@ def read(file: Place, *, timezone: str | None = "UTC", **keys: Any) -> pd.DataFr
     """
     import pandas as pd
 
-    from heatledger.sources.files import read_file
-    from heatledger.sources.preview import CsvSpool, left_out
-
-    with tempfile.TemporaryFile() as spool:
-        summary = read_file(Path(file), _options(timezone or "UTC", keys), rows := CsvSpool(spool))
-        spool.seek(0)
+    with _spooled(Path(file), timezone or "UTC", keys) as (spool, found):
         frame = pd.read_csv(
             spool, dtype={"time": str, "tag": str, "value": float}, na_filter=False, float_precision="round_trip"
         )
     frame["time"] = pd.to_datetime(frame["time"], utc=True, format="ISO8601").dt.as_unit("us")
-    frame.attrs = {"detected": summary.detected, "units": summary.units, "notes": left_out(summary, rows.overview)}
+    frame.attrs = found
     return frame
 
 
 def copy_readings(file: Path, timezone: str, keys: Mapping[str, Any], output: IO[bytes]) -> list[str]:
     """Write a file's good readings as CSV. Returns notes on all that was left out."""
+    with _spooled(file, timezone, keys) as (spool, found):
+        shutil.copyfileobj(spool, output)
+    return list(found["notes"])
+
+
+@contextmanager
+def _spooled(file: Path, timezone: str, keys: Mapping[str, Any]) -> Iterator[tuple[IO[bytes], dict[Hashable, Any]]]:
+    """Give a file's good readings as a temporary CSV file, and what was found on reading it."""
     from heatledger.sources.files import read_file
     from heatledger.sources.preview import CsvSpool, left_out
 
     with tempfile.TemporaryFile() as spool:
         summary = read_file(file, _options(timezone, keys), rows := CsvSpool(spool))
         spool.seek(0)
-        shutil.copyfileobj(spool, output)
-    return left_out(summary, rows.overview)
+        yield spool, {"detected": summary.detected, "units": summary.units, "notes": left_out(summary, rows.overview)}
 
 
 def describe_export(file: Path, timezone: str, keys: Mapping[str, Any]) -> list[str]:

@@ -21,6 +21,11 @@ def kinds() -> dict[str, type[Asset]]:
     return {each.kind: each for each in sorted(found, key=lambda each: (each.read_order, each.kind))}
 
 
+def kinds_as_shown() -> list[type[Asset]]:
+    """Return the kinds in the order of the reports."""
+    return sorted(kinds().values(), key=lambda kind: kind.display.rank)
+
+
 def figure_kind(section: str, kind: str) -> FigureKind:
     """Return what is declared about a figure in the table `figures`, whether or not an asset yields it."""
     declared = kinds()[section].figure_kinds if section in kinds() else DERIVED_KINDS.get(section, {})

@@ -6,8 +6,8 @@ from functools import partial
 from typing import ClassVar, Self
 
 from heatledger.assets.base.advice import MonthEnd
-from heatledger.assets.base.alerts import Case, Rule
-from heatledger.assets.base.converter import NO_FUEL_BURNT, SERVICE, Converter, links, ratio_of, read_watch, total_of
+from heatledger.assets.base.alerts import Case, Rule, read_watch
+from heatledger.assets.base.converter import NO_FUEL_BURNT, SERVICE, Converter, links, ratio_of, total_of
 from heatledger.assets.base.declarations import RANGE, Display, FigureKind, Limit
 from heatledger.assets.base.results import Results, Term, Terms
 from heatledger.assets.base.scope import Scope
@@ -86,7 +86,7 @@ class Engine(Converter):
         return Message("Usual causes are leaner gas than its `lhv` says, worn ignition or valves, or a drifting meter.")
 
     def advise(self, end: MonthEnd) -> Iterator[Row]:
-        return self.service_advice(end, "efficiency", ["efficiency"], "fuel")
+        return self.service_advice(end, ["efficiency"])
 
     @classmethod
     def add_heat_terms(cls, total: str, terms: Terms, site: Site) -> None:

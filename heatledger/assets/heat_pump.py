@@ -9,9 +9,9 @@ from typing import ClassVar, Self
 import numpy as np
 
 from heatledger.assets.base.advice import LEAST_SHARE, MonthEnd
-from heatledger.assets.base.alerts import Case, Index, Periods, Rule, Watched
+from heatledger.assets.base.alerts import Case, Periods, Rule, Watched, read_watch
 from heatledger.assets.base.asset import NOT_INTEGRATED, Asset
-from heatledger.assets.base.converter import Converter, links, ratio_of, read_watch, total_of
+from heatledger.assets.base.converter import Converter, links, ratio_of, total_of
 from heatledger.assets.base.declarations import (
     NOT_NEGATIVE,
     RANGE,
@@ -42,12 +42,11 @@ from heatledger.core.notes import Note
 from heatledger.core.quantities import TEMPERATURE
 from heatledger.core.signals import AlignedSignals
 from heatledger.core.sums import Sums, common_seconds, share_of, sums_of
-from heatledger.core.tables import ALERTS
 from heatledger.core.tables.table import Row
 from heatledger.core.tags import Input
-from heatledger.engine.arrays import Array
+from heatledger.engine.arrays import Array, Index
 from heatledger.engine.timeseries.alert_episodes import NORMAL_AFTER, Normal, recent_normal
-from heatledger.engine.timeseries.sampling import typical_load
+from heatledger.engine.timeseries.sampling import typical_total
 
 LIKE_LIFT = 0.15  # by which the lift of a period that is compared with may differ
 LIKE_LOAD = 0.5  # likewise, of the natural logarithm of its output
@@ -321,23 +320,22 @@ class HeatPump(Converter):
 
     def watch(self, rule: Rule, periods: Periods, results: Results) -> Watched | None:
         """Compare the share of Carnot with that at like lift and load, since a real machine's moves with both."""
-        if (
-            not self.has_lift
-            or rule.kind != "drop"
-            or periods.figures.figures[rule.figure].kind not in ("cop", "carnot_share")
-        ):
+        if not self._compares_at_lift(rule, periods.figures.figures[rule.figure]):
             return None
         chosen, share, normal = self._running(periods, results.site)
         found = periods.episodes(rule, share, normal)
         sound, usual = np.ones(len(chosen), bool), share.copy()
         for episode in found:
-            sound[episode.since : None if episode.closed is None else episode.closed] = False
+            sound[episode.since : episode.closed] = False
             for now in range(episode.since, len(chosen) if episode.closed is None else episode.closed):
                 usual[now] = np.nan_to_num(normal(now, sound), nan=episode.normal)
         shown = periods.values(rule.figure)[chosen]
         per_share = share_of(shown, share)  # Carnot's COP, or 1; with no output, as it usually is
         per_share = np.nan_to_num(per_share, nan=float(np.median(per_share[share > 0])) if (share > 0).any() else 0.0)
         return Watched(*periods.ends(chosen), shown, found, usual * per_share)
+
+    def _compares_at_lift(self, rule: Rule, figure: FigureSpec) -> bool:
+        return self.has_lift and rule.kind == "drop" and figure.kind in ("cop", "carnot_share")
 
     def _running(self, periods: Periods, site: Site) -> tuple[Index, Array, Normal]:
         """Return the periods in which it ran, their share of Carnot, and its normal.
@@ -346,12 +344,9 @@ class HeatPump(Converter):
         """
         kinds = "carnot_share", "lift", self.output, "electricity", "cop"
         share, lift, made, used, cop = (periods.values(f"{self.name}.{kind}") for kind in kinds)
-        seconds, timeline = periods.figures.series[f"{self.name}.carnot_share"].day_seconds, periods.figures.timeline
-        coverage = (
-            seconds / timeline.day_seconds if periods.daily else timeline.by_month(seconds) / timeline.month_seconds
-        )
-        gives = made > IDLE_BELOW * _usual(made)
-        stalled = ~gives & (used > STALLED_ABOVE * _usual(used)) & (cop < 1)
+        coverage = periods.figures.coverage(f"{self.name}.carnot_share", periods.daily)
+        gives = made > IDLE_BELOW * typical_total(made)
+        stalled = ~gives & (used > STALLED_ABOVE * typical_total(used)) & (cop < 1)
         chosen = np.flatnonzero(
             (coverage >= site.min_coverage) & (share <= 1) & (stalled | (gives & (share > 0) & (lift > 0)))
         )
@@ -362,7 +357,7 @@ class HeatPump(Converter):
         return chosen, share, lambda now, sound: (latest if stalled[now] else at_lift)(now, sound)
 
     def likely_cause(self, case: Case, moved_input: str, results: Results) -> str:
-        if not self.has_lift or case.rule.kind != "drop" or case.figure.kind not in ("cop", "carnot_share"):
+        if not self._compares_at_lift(case.rule, case.figure):
             return moved_input
         return Message(
             "It is compared at like lift, so the season does not explain it. Usual causes are lost refrigerant, a "
@@ -377,14 +372,12 @@ class HeatPump(Converter):
 
     def advise(self, end: MonthEnd) -> Iterator[Row]:
         """Set this month's running days against those at like lift before the alert began."""
-        alerts = [each for each in end.alerts_on(self.kind, self.name) if each.figure.kind in ("cop", "carnot_share")]
-        for alert in [each for each in alerts if self.has_lift and each.rule.kind == "drop"][-1:]:
-            own = (row["since"] for row in end.rows_of(ALERTS) if row["rule"] == alert.rule.name)
-            since = np.datetime64(max(day for day in own if day <= end.last_day))
+        alerts = end.alerts_on(self.kind, self.name)
+        for alert in [each for each in alerts if self._compares_at_lift(each.rule, each.figure)][-1:]:
             days, share, normal = self._running(
                 Periods(end.figures, True, np.ones(len(end.results.timeline.days), bool)), end.results.site
             )
-            before, now = end.results.timeline.days[days] < since, np.flatnonzero(np.isin(days, alert.days))
+            before, now = end.results.timeline.days[days] < alert.since, np.flatnonzero(np.isin(days, alert.days))
             wasted = 1 - share[now] / np.array([normal(int(each), before) for each in now])
             figure = end.figures.figures[f"{self.name}.electricity"]
             used = end.figures.series[figure.name].daily[days[now]] * np.isfinite(wasted)
@@ -431,11 +424,6 @@ def normal_at_lift(share: Array, lift: Array, load: Array, least: int) -> Normal
         return float(np.exp(np.median(value[like] - offsets @ slopes)))
 
     return normal
-
-
-def _usual(totals: Array) -> float:
-    running = totals[totals > 0]
-    return typical_load(running, np.ones(len(running)))
 
 
 def _plus(total: Sums, other: Sums, sign: int, timeline: Timeline) -> Sums:

@@ -107,6 +107,11 @@ class FigureSet:
     def by_period(self, name: str) -> ByPeriod:
         return ByPeriod(self.series[name].daily, self.series[name].monthly, self.yearly(self.figures[name])[0])
 
+    def coverage(self, name: str, daily: bool = False) -> Array:
+        """Return the share of each month, or of each day, in which a figure was measured."""
+        seconds, timeline = self.series[name].day_seconds, self.timeline
+        return seconds / timeline.day_seconds if daily else timeline.by_month(seconds) / timeline.month_seconds
+
     def is_total(self, formula: Formula) -> bool:
         if isinstance(formula, Name):
             return self.figures[formula.name].is_total

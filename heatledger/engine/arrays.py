@@ -1,6 +1,7 @@
-"""The array type that the engine's functions take and give."""
+"""The array types that the engine's functions take and give."""
 
 import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
+Index = NDArray[np.intp]

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from heatledger.assets import figure_kind
+from heatledger.assets.base.alerts import read_watch
 from heatledger.config.entries import Entry
 from heatledger.core.figure_specs import FigureSpec, Link
 from heatledger.core.messages import Message
@@ -19,7 +20,7 @@ def read_baseline(entry: Entry, figure_named: Callable[[Entry], FigureSpec | Non
     first, last = entry["from"].day(), entry["to"].day(last=True)
     daily = entry["per"].choice("period", ["month", "day"]) == "day"
     better: Any = entry["better"].choice("direction", ["lower", "higher"])
-    watch = entry["watch"].typed(bool) is not False
+    watch = read_watch(entry)
     if entry["drivers"] and not drivers:
         entry["drivers"].fail("name at least one figure that the use depends on")
     if first and last and first > last:

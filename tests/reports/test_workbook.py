@@ -73,10 +73,12 @@ class Altered:
 def renamed(results, old, new):
     """With an entry of the plant file under another name."""
     replaced = {}
-    for table in (tables.FIGURES, tables.DAILY, tables.MONTHLY, tables.YEARLY):
+    for table in (tables.FIGURES, tables.SUM_PARTS, tables.DAILY, tables.MONTHLY, tables.YEARLY):
         rows = results[table].to_pylist()
         for row in rows:
-            row |= {key: new + row[key][len(old) :] for key in ("name", "owner") if row.get(key, "").startswith(old)}
+            row |= {
+                key: new + row[key][len(old) :] for key in ("name", "owner", "part") if row.get(key, "").startswith(old)
+            }
         replaced[table.name] = table.from_rows(rows)
     return Altered(results, **replaced)
 
@@ -140,9 +142,8 @@ def test_a_comparison_has_a_row_a_month_and_a_total_of_the_months_with_both_side
 
 
 def test_the_parts_of_a_sum_have_no_total_that_covers_other_months(results, tmp_path):
-    figures = results[tables.FIGURES].to_pylist()
-    next(row for row in figures if row["name"] == "recovery.actual")["method"] = "cold.heat + steam.energy"
-    written = Written(Altered(results, figures=tables.FIGURES.from_rows(figures)), tmp_path)
+    parts = [{"name": "recovery.actual", "part": part} for part in ("cold.heat", "steam.energy")]
+    written = Written(Altered(results, sum_parts=tables.SUM_PARTS.from_rows(parts)), tmp_path)
     assert written.value("Comparison recovery", MARCH, "cold.heat") > 0
     assert written.value("Comparison recovery", "Total 2024", "cold.heat") == ""
     assert written.value("Comparison recovery", "Total 2024", "steam.energy") > 0

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from heatledger.assets.base.alerts import Index, Rule
+from heatledger.assets.base.alerts import Rule
 from heatledger.assets.base.prices import Price
 from heatledger.assets.base.results import Results
 from heatledger.core.figure_set import FigureSet
@@ -16,11 +16,11 @@ from heatledger.core.figure_specs import FigureSpec
 from heatledger.core.tables import ALERTS
 from heatledger.core.tables.rows import rounded
 from heatledger.core.tables.table import Row, Table
-from heatledger.engine.constants import JOULES_PER_MWH
+from heatledger.engine.arrays import Index
+from heatledger.engine.constants import DAY, JOULES_PER_MWH
 
 LEAST_SHARE = 0.01  # of the heat concerned; less is within what any plant's meters can tell
 SURE = 2.0  # standard deviations by which a loss must exceed zero for an action to rest on it
-DAY = 86400.0  # s
 YEAR = 365.25 * DAY
 
 
@@ -30,6 +30,7 @@ class OpenAlert(NamedTuple):
     rule: Rule
     figure: FigureSpec  # the rule's
     normal: float | None  # in the unit of the table `alerts`
+    since: np.datetime64
     days: Index  # of that month, since it began
     amount: float
     weight: float
@@ -99,8 +100,9 @@ class MonthEnd:
             if row["opened"] <= self.last_day < (row["closed"] or date.max):
                 rule, days = self.rules[row["rule"]], np.arange(self.days.start, self.days.stop)
                 figure, sums = self.figures.figures[rule.figure], self.figures.sums[rule.figure]
-                days = days[self.figures.timeline.days[days] >= np.datetime64(row["since"])]
+                since = np.datetime64(row["since"])
+                days = days[self.figures.timeline.days[days] >= since]
                 amount, weight = float(sums.amount[days].sum()), float(sums.weight[days].sum())
-                alert = OpenAlert(rule, figure, row["normal"], days, amount, weight)
+                alert = OpenAlert(rule, figure, row["normal"], since, days, amount, weight)
                 found.setdefault((figure.section, figure.owner), []).append(alert)
         return found

@@ -7,15 +7,14 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
+from heatledger.config.entries import Entry
 from heatledger.core.figure_set import FigureSet, Mask
 from heatledger.core.figure_specs import FigureSpec
-from heatledger.engine.arrays import Array
+from heatledger.engine.arrays import Array, Index
 from heatledger.engine.timeseries.alert_episodes import Episode, Normal, episodes
 
 USUAL_DROP = 0.05
 DAYS_IN_A_ROW = 2  # the fewest that open or close an alert
-
-Index = NDArray[np.intp]
 
 
 @dataclass(frozen=True)
@@ -96,3 +95,8 @@ class Case:
         """The values `since` and, once it has closed, `closed`, for a message."""
         days = {"since": self.since, "closed": self.closed}
         return {name: self.dates[day].item() for name, day in days.items() if day is not None}
+
+
+def read_watch(entry: Entry) -> bool:
+    """Return whether an entry of the plant file keeps its default alerts."""
+    return entry["watch"].typed(bool) is not False

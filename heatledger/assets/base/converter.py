@@ -10,10 +10,8 @@ from heatledger.assets.base.advice import MonthEnd
 from heatledger.assets.base.alerts import USUAL_DROP, Case, Rule
 from heatledger.assets.base.asset import NOT_INTEGRATED, Asset
 from heatledger.assets.base.declarations import ActionWords, Conversion
-from heatledger.assets.base.prices import Price
 from heatledger.assets.base.results import Results
 from heatledger.assets.base.totals import EnergyFlow
-from heatledger.config.entries import Entry
 from heatledger.core.figure_set import Timeline
 from heatledger.core.figure_specs import FigureSpec, Link
 from heatledger.core.messages import Message, phrase
@@ -49,10 +47,10 @@ class Converter(Asset):
     def metered_figure(self, kind: str, method: str) -> FigureSpec:
         return self.figure(kind, method, rests_on=(*self.inputs, *self.outputs, *self.recovered))
 
-    def efficiency_figure(self, kind: str = "efficiency") -> FigureSpec:
+    def efficiency_figure(self) -> FigureSpec:
         sides = {"output": " + ".join(self.outputs), "fuel": " + ".join(self.inputs)}
         return self.metered_figure(
-            kind, Message("{output} over {fuel}, on the days on which both were measured", **sides)
+            "efficiency", Message("{output} over {fuel}, on the days on which both were measured", **sides)
         )
 
     def drop_alert(self, kind: str, watched: set[str]) -> Iterator[Rule]:
@@ -68,17 +66,15 @@ class Converter(Asset):
         """Return a share of what goes in on a day of an alert."""
         return {name: share * case.mean(results.figures.series[name].daily) for name in self.inputs}
 
-    def input_price(self, results: Results) -> Price | None:
-        return results.price(results.site.metered_energy(self.inputs[0])) if len(self.inputs) == 1 else None
-
-    def service_advice(self, end: MonthEnd, action: str, kinds: Sequence[str], base: str) -> Iterator[Row]:
-        """Return the action for the latest open alert on a fall in one of these ratios. It saves some of `base`."""
+    def service_advice(self, end: MonthEnd, kinds: Sequence[str]) -> Iterator[Row]:
+        """Return the action for the latest open alert on a fall in one of these ratios. It saves some fuel."""
         alerts = [each for each in end.alerts_on(self.kind, self.name) if each.figure.kind in kinds and each.weight > 0]
         falls = [(each, each.normal) for each in alerts if each.rule.kind != "above" and each.normal]
         for alert, normal in falls[-1:] if self.inputs else ():
             share = 1 - alert.amount / alert.weight / alert.figure.unit.to_si(normal)
-            saving = end.annual_saving(f"{self.name}.{base}", share, self.input_price(end.results))
-            yield {"action": action, "subject": self.name, **saving}
+            fuel = end.results.site.metered_energy(self.inputs[0]) if len(self.inputs) == 1 else None
+            saving = end.annual_saving(f"{self.name}.fuel", share, end.results.price(fuel))
+            yield {"action": "efficiency", "subject": self.name, **saving}
 
     def energy_flows(self, results: Results) -> Iterator[EnergyFlow]:
         """Return its flows in the time in which all its meters were read.
@@ -104,10 +100,6 @@ class Converter(Asset):
         yield EnergyFlow(node, (self.product, ""), output, seconds, self.outputs)
         yield EnergyFlow(node, ("heat", ""), heat, seconds, self.recovered)
         yield EnergyFlow(node, ("unaccounted", ""), rest, seconds, names)
-
-
-def read_watch(entry: Entry) -> bool:
-    return entry["watch"].typed(bool) is not False
 
 
 def total_of(names: Sequence[str], sums: Mapping[str, Sums], timeline: Timeline) -> Sums:

@@ -52,7 +52,7 @@ class Assessment:
 
 @dataclass(frozen=True)
 class Results:
-    """`sums` has also those that are no figure. `terms`, `tables` and `notes` are filled as the run goes on."""
+    """`sums` has also those that are no figure. `tables` and `notes` are filled as the run goes on."""
 
     site: Site
     figures: FigureSet

@@ -8,8 +8,8 @@ from typing import ClassVar, Self
 import numpy as np
 
 from heatledger.assets.base.advice import MonthEnd
-from heatledger.assets.base.alerts import Case, Rule
-from heatledger.assets.base.converter import NO_FUEL_BURNT, SERVICE, Converter, links, ratio_of, read_watch, total_of
+from heatledger.assets.base.alerts import Case, Rule, read_watch
+from heatledger.assets.base.converter import NO_FUEL_BURNT, SERVICE, Converter, links, ratio_of, total_of
 from heatledger.assets.base.declarations import RANGE, Display, FigureKind, Limit, TagUse
 from heatledger.assets.base.month import MonthSums
 from heatledger.assets.base.results import Results, Term, Terms
@@ -121,7 +121,7 @@ class Boiler(Converter):
         return self.share_of_inputs(wasted, case, results)
 
     def advise(self, end: MonthEnd) -> Iterator[Row]:
-        return self.service_advice(end, "efficiency", ["efficiency", "efficiency_by_losses"], "fuel")
+        return self.service_advice(end, ["efficiency", "efficiency_by_losses"])
 
     @classmethod
     def add_heat_terms(cls, total: str, terms: Terms, site: Site) -> None:

@@ -6,7 +6,6 @@ from datetime import date
 import numpy as np
 
 from heatledger.assets.base.advice import LEAST_SHARE, SURE, MonthEnd
-from heatledger.assets.base.alerts import Index
 from heatledger.assets.base.declarations import ActionWords
 from heatledger.assets.base.prices import Price
 from heatledger.assets.exchanger.condition import condition_of
@@ -17,6 +16,7 @@ from heatledger.core.messages import phrase
 from heatledger.core.tables import CLEANINGS
 from heatledger.core.tables.rows import rounded
 from heatledger.core.tables.table import Row
+from heatledger.engine.arrays import Index
 from heatledger.engine.constants import JOULES_PER_MWH
 
 LATELY = 7  # running days that tell an exchanger's present state

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Any, TypeVar
 
+from heatledger.assets.base.alerts import read_watch
 from heatledger.assets.base.asset import NOT_INTEGRATED, Asset
 from heatledger.assets.base.prices import HeatValue
 from heatledger.assets.base.scope import Scope
@@ -111,7 +112,7 @@ def _read_upkeep(entry: Entry, value: HeatValue | None) -> dict[str, Any]:
     settings: dict[str, Any] = {
         "cleanings": tuple(sorted({day for item in entry["cleanings"].items() if (day := item.day())})),
         "heat_value": value,
-        "is_watched": entry["watch"].typed(bool) is not False,
+        "is_watched": read_watch(entry),
     }
     if limit := entry["limit"].quantity(NUMBER, COEFFICIENT**-1, positive=True):
         is_cleanliness = limit.unit.dimension == NUMBER

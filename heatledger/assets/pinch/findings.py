@@ -4,14 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from heatledger.assets.base.alerts import Index
 from heatledger.assets.base.site import Site
 from heatledger.assets.exchanger.asset import Exchanger
 from heatledger.assets.pinch.settings import PinchSettings
 from heatledger.assets.pinch.stream_duties import StreamDuties
 from heatledger.core.signals import AlignedSignals
 from heatledger.core.tables.table import Row
-from heatledger.engine.arrays import Array
+from heatledger.engine.arrays import Array, Index
 from heatledger.engine.constants import JOULES_PER_MWH, ZERO_CELSIUS
 from heatledger.engine.pinch.storage import Leftovers, best_temperatures, size_store
 from heatledger.engine.properties.fluids import library_fluid

@@ -3,9 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from heatledger.engine.arrays import Array
+from heatledger.engine.arrays import Array, Index
 
-Index = NDArray[np.intp]
 Mask = NDArray[np.bool_]
 
 FROZEN_READINGS = 6  # the fewest equal readings in a row that can count as frozen

@@ -39,3 +39,13 @@ def typical_load(heat: Array, seconds: Array) -> float:
     order = np.argsort(heat)
     passed = np.cumsum((heat * seconds)[order])
     return float(heat[order[np.searchsorted(passed, passed[-1] / 2)]])
+
+
+def typical_total(totals: Array) -> float:
+    """Return the typical load of periods of equal length, such as the total of a usual running day.
+
+    >>> typical_total(np.array([0.0, np.nan, 1, 1, 8, 9]))
+    8.0
+    """
+    running = totals[totals > 0]
+    return typical_load(running, np.ones(len(running)))

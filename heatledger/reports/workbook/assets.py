@@ -1,6 +1,6 @@
 """A sheet for each kind of asset that has a section of its own in the report."""
 
-from heatledger.assets import kinds
+from heatledger.assets import kinds_as_shown
 from heatledger.reports.ledger.report_data import ReportData
 from heatledger.reports.palette import BLUE
 from heatledger.reports.workbook.charts import place_below, trend
@@ -15,7 +15,7 @@ def add_assets(sheet_list: SheetList, data: ReportData, values: Grid, spreads: G
     """Chart the figures that a kind declares a trend for."""
     say = data.say
     note = say("Their figures are on the monthly and daily sheets. The charts' error bars are one standard deviation.")
-    for kind in sorted(kinds().values(), key=lambda kind: kind.display.rank):
+    for kind in kinds_as_shown():
         if kind.kind in _OWN_SHEETS:
             _OWN_SHEETS[kind.kind](sheet_list, data, values, spreads)
         elif charted := [one for one in data.section(kind.kind) if one.declared.trend and data.is_known(one)]:

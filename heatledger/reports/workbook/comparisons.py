@@ -27,7 +27,7 @@ def add_comparisons(sheet_list: SheetList, data: ReportData) -> None:
 def _add(sheet_list: SheetList, data: ReportData, name: str, figures: dict[str, Figure]) -> None:
     say = data.say
     own = actual, _, difference, percent = [figures[kind] for kind in _KINDS]
-    parts = _parts(data, actual)
+    parts = summed if len(summed := data.parts(actual)) > 1 else []
     title = say("Comparison {name}", name=name)
     sheet = sheet_list.add(
         title,
@@ -56,14 +56,6 @@ def _add(sheet_list: SheetList, data: ReportData, name: str, figures: dict[str, 
         bars(sheet, percent.label, percent.unit, [(share, GREY)]),
     ]
     place_beside(sheet, charts, top + 1, len(columns) + 2)
-
-
-def _parts(data: ReportData, actual: Figure) -> list[Figure]:
-    """What the actual side adds up, if it is a plain sum of figures."""
-    names = [name.strip() for name in actual.method.split("+")]
-    if len(names) < 2 or not all(name in data.figures for name in names):
-        return []
-    return [data.figures[name] for name in names]
 
 
 def _part_total(data: ReportData, part: Figure, difference: Figure, year: int) -> Number:

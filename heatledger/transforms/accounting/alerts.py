@@ -19,7 +19,7 @@ from heatledger.engine.timeseries.alert_episodes import (
     normal_at_load,
     recent_normal,
 )
-from heatledger.engine.timeseries.sampling import typical_load
+from heatledger.engine.timeseries.sampling import typical_total
 from heatledger.plant.model import Plant
 from heatledger.transforms.accounting.baselines import Fitted
 from heatledger.transforms.accounting.diagnosis import describe
@@ -92,11 +92,10 @@ def _is_monthly(plant: Plant, figure: FigureSpec, coarse: set[str]) -> bool:
 
 
 def _periods(plant: Plant, figure: FigureSpec, figures: FigureSet, daily: bool) -> Periods:
-    seconds, timeline = figures.series[figure.name].day_seconds, figures.timeline
     if daily:
-        covered = seconds >= plant.min_coverage * timeline.day_seconds
+        covered = figures.series[figure.name].day_seconds >= plant.min_coverage * figures.timeline.day_seconds
     else:
-        covered = timeline.by_month(seconds) / timeline.month_seconds >= plant.min_coverage
+        covered = figures.coverage(figure.name) >= plant.min_coverage
     return Periods(figures, daily, covered & ~_is_shut_down(plant, figure, figures, daily))
 
 
@@ -131,10 +130,7 @@ def _is_shut_down(plant: Plant, figure: FigureSpec, figures: FigureSet, daily: b
         names |= {f"{tag}.total", *(use.load for use in plant.tag_uses[tag] if use.load)}
     series = [figures.series[name] for name in names if name in figures.series]
     loads = [load] if load is not None else [np.abs(each.daily if daily else each.monthly) for each in series]
-    idle = [
-        ~(each >= SHUTDOWN_BELOW * typical_load(each[each > 0], np.ones(int((each > 0).sum())))) | (each == 0)
-        for each in loads
-    ]
+    idle = [~(each >= SHUTDOWN_BELOW * typical_total(each)) | (each == 0) for each in loads]
     return (
         np.all(idle, axis=0)
         if idle

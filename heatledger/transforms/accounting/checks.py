@@ -100,24 +100,20 @@ class _Limits:
 
 def _of_figures(plant: Plant, figures: FigureSet) -> Iterator[Observation]:
     covered = Limit(phrase("coverage"), plant.min_coverage, 1, phrase("Only {share} of the month was measured."), 1)
-
-    def coverage(name: str) -> Array:
-        return figures.timeline.by_month(figures.series[name].day_seconds) / figures.timeline.month_seconds
-
     for figure in plant.figures.values():
         series = figures.series[figure.name]
         monthly = series.monthly
-        yield Observation(figure.name, covered, coverage(figure.name))
+        yield Observation(figure.name, covered, figures.coverage(figure.name))
         totals = [name for name in figure.inputs if plant.figures[name].is_total]
         if figure.formula and len(totals) > 1 and figure.kind not in ("actual", "reference", "percent"):
-            unequal = np.where(np.isnan(monthly), np.nan, np.ptp([coverage(name) for name in totals], axis=0))
+            unequal = np.where(np.isnan(monthly), np.nan, np.ptp([figures.coverage(name) for name in totals], axis=0))
             for name in (figure.name, f"{figure.owner}.percent") if figure.section == "comparison" else (figure.name,):
                 yield Observation(name, _UNEQUAL, unequal)
         for limit in plant.kind_of(figure).limits:
             values = series.daily if limit.per == "day" else monthly
             yield Observation(figure.name, limit, figure.unit.from_si(values) if figure.is_total else values)
         if not figure.inputs:  # the others have the least coverage of those that they rest on
-            yield Observation(figure.name, _SHARE_OF_DAY, series.day_seconds / figures.timeline.day_seconds)
+            yield Observation(figure.name, _SHARE_OF_DAY, figures.coverage(figure.name, daily=True))
 
 
 def _of_readings(quality: pa.Table, timeline: Timeline) -> Iterator[Observation]:

@@ -9,7 +9,8 @@ import pyarrow as pa
 from heatledger.core.periods import Month, months_over
 from heatledger.core.readings import GOOD
 from heatledger.core.tables import QUALITY, QUALITY_FLAGS
-from heatledger.transforms.cleaning.screening import CORRECTED, REPLACED, Index, Screened
+from heatledger.engine.arrays import Index
+from heatledger.transforms.cleaning.screening import CORRECTED, REPLACED, Screened
 
 
 def quality_flags(screened: Screened) -> pa.Table:

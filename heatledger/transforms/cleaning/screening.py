@@ -12,11 +12,10 @@ from heatledger.core.periods import Times
 from heatledger.core.quantities import TEMPERATURE
 from heatledger.core.readings import GOOD, StoredReadings
 from heatledger.core.tags import Tag
-from heatledger.engine.arrays import Array
+from heatledger.engine.arrays import Array, Index
 from heatledger.transforms.cleaning.overlaps import covered_amounts, covered_samples, disputed_samples, is_regular
 
 Mask = NDArray[np.bool_]
-Index = NDArray[np.intp]
 
 REPLACED = "replaced"
 DIFFERS = "another export differs"

@@ -11,10 +11,11 @@ import numpy as np
 from heatledger.core.periods import SECOND, Month, Times
 from heatledger.core.quantities import TEMPERATURE
 from heatledger.core.tags import Tag
+from heatledger.engine.arrays import Index
 from heatledger.engine.constants import ZERO_CELSIUS
 from heatledger.engine.timeseries.bad_readings import frozen_runs, is_off, spikes, thousandfold
 from heatledger.plant.model import Plant
-from heatledger.transforms.cleaning.screening import Index, Mask, Screened
+from heatledger.transforms.cleaning.screening import Mask, Screened
 
 ODD_UNIT = "odd unit"
 FROZEN_AFTER = 6 * 3600.0  # s

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from functools import partial
 
-from heatledger.assets import kinds
+from heatledger.assets import kinds_as_shown
 from heatledger.assets.base.asset import Asset
 from heatledger.reports.document.blocks import Block, Folded, Heading, Section
 from heatledger.reports.ledger.charts.months import bars, side_by_side
@@ -23,7 +23,7 @@ _MOST_ROWS = 16  # of a table that stands open
 def sections(appendix: bool) -> Iterator[Build]:
     """Return what builds each section of the report's main part, or of its appendix."""
     shared: dict[str, list[type[Asset]]] = {}
-    for kind in sorted(kinds().values(), key=lambda kind: kind.display.rank):
+    for kind in kinds_as_shown():
         if (kind.display.layout == "table") == appendix:
             shared.setdefault(kind.display.anchor or kind.section, []).append(kind)
     for anchor, own in shared.items():

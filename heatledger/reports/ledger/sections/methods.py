@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from heatledger.assets import kinds
+from heatledger.assets import kinds_as_shown
 from heatledger.core.messages import phrase
 from heatledger.reports.document.blocks import MARK, Column, Folded, Paragraph, Run, Section, Table
 from heatledger.reports.ledger.report_data import ReportData
@@ -13,7 +13,7 @@ _SECTIONS = {
     "comparison": phrase("Comparisons"),
     "kpi": phrase("KPIs"),
     "baseline": phrase("Baselines"),
-    **{kind.kind: kind.display.title for kind in sorted(kinds().values(), key=lambda kind: kind.display.rank)},
+    **{kind.kind: kind.display.title for kind in kinds_as_shown()},
 }
 _MOST_NAMED = 3  # entries that share a method; if more do, and they are all, their section stands for them
 
